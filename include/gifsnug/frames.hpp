@@ -1,0 +1,62 @@
+// Sequences of frames. A still is a sequence of one.
+#pragma once
+
+#include <gifsnug/export.h>
+
+#include <chrono>
+#include <cstdint>
+#include <functional>
+#include <gifsnug/image.hpp>
+#include <memory>
+#include <optional>
+
+namespace gifsnug {
+
+using Duration = std::chrono::microseconds;
+
+/// As a number of plays: loop without end.
+inline constexpr std::uint32_t play_forever = 0;
+
+/// What happens to a GIF frame's rectangle when its time is up.
+enum class Disposal {
+  keep,
+  clear,     ///< It becomes transparent.
+  previous,  ///< It gets back what it held before the frame.
+};
+
+/// Where a GIF drew a frame, and what it did there afterwards.
+struct Placement {
+  Rect rect{};
+  Disposal disposal = Disposal::keep;
+};
+
+/// The whole canvas, as on show for some time.
+struct Frame {
+  Image image{};
+  /// Zero for a picture that has no timing of its own.
+  Duration duration{};
+  /// Set by Decoder. It lets the encoder rebuild a canvas that has gathered more than 256
+  /// colours exactly. Reset it on all frames if you change their pixels or drop any.
+  std::optional<Placement> placement{};
+};
+
+/// Gives frames of one size, in order. One thread at a time may use a source.
+class GIFSNUG_API FrameSource {
+ public:
+  FrameSource() = default;
+  FrameSource(const FrameSource&) = delete;
+  FrameSource& operator=(const FrameSource&) = delete;
+  virtual ~FrameSource();
+
+  /// Overwrites `frame` with the next one, reusing its memory, or returns false at the end.
+  virtual bool next(Frame& frame) = 0;
+  /// How often the source asks to be played, if it says. Ask after the first frame.
+  [[nodiscard]] virtual std::optional<std::uint32_t> plays() const;
+  /// How many frames there are in all, if that is known ahead.
+  [[nodiscard]] virtual std::optional<std::uint64_t> frame_count() const;
+};
+
+/// Starts the same frames from the beginning, for work that takes several passes.
+using FrameSourceFactory = std::function<std::unique_ptr<FrameSource>()>;
+
+}  // namespace gifsnug

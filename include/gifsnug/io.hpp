@@ -1,0 +1,87 @@
+// Picture files (gifsnug::io). Formats are told by content, never by name. A path of "-" is
+// standard input or output. Messages of errors and warnings start with the file's name.
+// Functions may run at once; one thread at a time may use an object.
+#pragma once
+
+#include <gifsnug/export.h>
+
+#include <cstdint>
+#include <filesystem>
+#include <gifsnug/gifsnug.hpp>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string_view>
+#include <vector>
+
+namespace gifsnug::io {
+
+/// Reads PNG, APNG, JPEG, BMP, TGA, PNM, GIF or Y4M, upright and in sRGB. Several paths play one
+/// after the other, and a folder stands for its pictures in natural order (2 before 10).
+/// Frames are read as they are asked for; that of a still has no duration.
+GIFSNUG_API std::unique_ptr<FrameSource> open_frames(
+    const std::vector<std::filesystem::path>& paths, const DecodeOptions& options = {});
+
+/// The same frames as often as wanted. A pipe is first copied to a temporary file.
+GIFSNUG_API FrameSourceFactory reopenable_frames(const std::vector<std::filesystem::path>& paths,
+                                                 const DecodeOptions& options = {});
+
+/// The first frame of a file.
+GIFSNUG_API Image read_image(const std::filesystem::path& path, const DecodeOptions& options = {});
+
+/// Changes to shape and time. The crop comes before resizing.
+struct Transform {
+  std::optional<Rect> crop{};
+  /// One alone keeps the aspect ratio; both give exactly that size.
+  std::optional<std::uint32_t> width{};
+  std::optional<std::uint32_t> height{};
+  /// Frames without timing get this rate. Frames with timing keep their total duration, and
+  /// some are dropped if they come faster.
+  std::optional<double> fps{};
+  /// Replaces the durations, frame by frame; the last holds for the rest. Not with `fps`.
+  std::vector<Duration> delays{};
+};
+
+/// Throws ErrorCode::bad_option for a value out of range; for a crop outside the picture, or a
+/// result past `limits`, the first frame throws.
+GIFSNUG_API std::unique_ptr<FrameSource> transform(std::unique_ptr<FrameSource> source,
+                                                   const Transform& changes,
+                                                   const Limits& limits = {});
+
+/// The colours of a picture of at most 256, of a GIMP .gpl file, or of a list of hex colours.
+GIFSNUG_API Palette read_palette(const std::filesystem::path& path,
+                                 const DecodeOptions& options = {});
+
+/// Reads "#rrggbb" or "#rgb", in either case, with or without the "#".
+GIFSNUG_API std::optional<Color> parse_color(std::string_view text);
+
+/// An indexed view gives a palette PNG.
+GIFSNUG_API Bytes encode_png(const ImageView& image);
+
+GIFSNUG_API Bytes read_file(const std::filesystem::path& path);
+
+/// Writes a file whole or not at all, through OutputFile.
+GIFSNUG_API void write_file(const std::filesystem::path& path, std::span<const std::uint8_t> bytes);
+
+/// Output that appears only when it is complete: bytes go to a temporary file beside the
+/// target, which commit() renames and the destructor otherwise removes. A replaced file keeps
+/// its permissions and a symbolic link is followed. Devices and pipes are written directly.
+class GIFSNUG_API OutputFile {
+ public:
+  explicit OutputFile(const std::filesystem::path& path);
+  OutputFile(const OutputFile&) = delete;
+  OutputFile& operator=(const OutputFile&) = delete;
+  ~OutputFile();
+
+  void write(std::span<const std::uint8_t> bytes);
+  void commit();
+
+  /// For a program that removes it on a signal. Empty if the output is written directly.
+  [[nodiscard]] const std::filesystem::path& temporary_path() const;
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace gifsnug::io

@@ -1,0 +1,23 @@
+// How much an input may ask of time and memory.
+#pragma once
+
+#include <cstdint>
+
+namespace gifsnug {
+
+/// Input past a limit is refused with ErrorCode::over_limit before memory is set aside for it.
+struct Limits {
+  /// Pixels in one frame or canvas. The default holds a 200-megapixel photograph.
+  std::uint64_t max_frame_pixels = 250'000'000;
+  /// Pixels in all frames together. The default holds 50,000 frames of 1920 × 1080.
+  std::uint64_t max_total_pixels = 120'000'000'000;
+  std::uint64_t max_frames = 1'000'000;
+  /// Comments, profiles and other data that is not pixels, together.
+  std::uint64_t max_metadata_bytes = 64'000'000;
+  /// A few bytes can declare one more frame of a huge canvas. So all frames together may have
+  /// max_frame_pixels, plus this many pixels for each byte of input. The default is about what
+  /// a 1920 × 1080 recording of a blinking cursor needs.
+  std::uint64_t max_pixels_per_byte = 50'000;
+};
+
+}  // namespace gifsnug

@@ -1,0 +1,66 @@
+// Counts what an input has asked for against the Limits. Shared by the readers of all formats.
+#pragma once
+
+#include <cstdint>
+#include <gifsnug/error.hpp>
+#include <gifsnug/limits.hpp>
+#include <optional>
+#include <string>
+
+namespace gifsnug {
+
+/// Each function throws ErrorCode::over_limit, with `offset`, once a limit is passed.
+class Budget {
+ public:
+  using Offset = std::optional<std::uint64_t>;
+
+  explicit Budget(const Limits& limits) : limits_(limits) {}
+
+  void check_size(std::uint32_t width, std::uint32_t height, Offset offset = {}) const {
+    if (std::uint64_t{width} * height > limits_.max_frame_pixels) {
+      refuse(std::to_string(width) + " x " + std::to_string(height) + " pixels is past",
+             limits_.max_frame_pixels, "pixels per frame", offset);
+    }
+  }
+
+  /// Counts `count` more frames. `input_bytes` is all the input that is known to exist so far.
+  void add_frames(std::uint64_t count, std::uint32_t width, std::uint32_t height,
+                  std::uint64_t input_bytes, Offset offset = {}) {
+    check_size(width, height, offset);
+    if (count > limits_.max_frames - frames_) {
+      refuse("the animation is past", limits_.max_frames, "frames", offset);
+    }
+    frames_ += count;
+    const std::uint64_t area = std::uint64_t{width} * height;
+    if (area != 0 && count > (limits_.max_total_pixels - pixels_) / area) {
+      refuse("the frames together are past", limits_.max_total_pixels, "total pixels", offset);
+    }
+    pixels_ += count * area;
+    if (pixels_ > limits_.max_frame_pixels &&
+        (pixels_ - limits_.max_frame_pixels) / (input_bytes + 1) > limits_.max_pixels_per_byte) {
+      refuse("so many frames in so small a file are past", limits_.max_pixels_per_byte,
+             "pixels per byte", offset);
+    }
+  }
+
+  void add_metadata(std::uint64_t bytes, Offset offset = {}) {
+    if (bytes > limits_.max_metadata_bytes - metadata_bytes_) {
+      refuse("the metadata is past", limits_.max_metadata_bytes, "metadata bytes", offset);
+    }
+    metadata_bytes_ += bytes;
+  }
+
+ private:
+  [[noreturn]] static void refuse(const std::string& subject, std::uint64_t limit, const char* unit,
+                                  Offset offset) {
+    throw Error(ErrorCode::over_limit,
+                subject + " the limit of " + std::to_string(limit) + " " + unit, offset);
+  }
+
+  Limits limits_;
+  std::uint64_t frames_ = 0;
+  std::uint64_t pixels_ = 0;
+  std::uint64_t metadata_bytes_ = 0;
+};
+
+}  // namespace gifsnug

@@ -1,0 +1,15 @@
+// The out-of-line members of the small public types.
+#include <gifsnug/gifsnug.hpp>
+
+namespace gifsnug {
+
+Error::Error(ErrorCode code, const std::string& message, std::optional<std::uint64_t> offset)
+    : std::runtime_error(message), code_(code), offset_(offset) {}
+
+FrameSource::~FrameSource() = default;
+std::optional<std::uint32_t> FrameSource::plays() const { return std::nullopt; }
+std::optional<std::uint64_t> FrameSource::frame_count() const { return std::nullopt; }
+
+const char* version() noexcept { return GIFSNUG_VERSION; }
+
+}  // namespace gifsnug

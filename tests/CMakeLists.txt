@@ -1,0 +1,18 @@
+find_package(doctest REQUIRED)
+
+add_library(gifsnug_test_main STATIC main.cpp)
+gifsnug_configure_target(gifsnug_test_main)
+target_link_libraries(gifsnug_test_main PUBLIC doctest::doctest)
+target_include_directories(gifsnug_test_main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR}
+                           ${PROJECT_SOURCE_DIR}/src)
+target_compile_definitions(gifsnug_test_main PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS
+                           GIFSNUG_TESTDATA="${PROJECT_SOURCE_DIR}/testdata")
+
+# Adds a doctest program from SOURCES, linked to LIBRARIES, as the test `name`.
+function(gifsnug_add_test name)
+  cmake_parse_arguments(ARG "" "" "SOURCES;LIBRARIES" ${ARGN})
+  add_executable(${name}_test ${ARG_SOURCES})
+  gifsnug_configure_target(${name}_test)
+  target_link_libraries(${name}_test PRIVATE gifsnug_test_main ${ARG_LIBRARIES})
+  add_test(NAME ${name} COMMAND ${name}_test)
+endfunction()
