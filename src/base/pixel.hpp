@@ -1,0 +1,39 @@
+// A pixel as the codec handles it: opaque, or wholly transparent.
+#pragma once
+
+#include <cstdint>
+#include <gifsnug/image.hpp>
+
+namespace gifsnug {
+
+/// Red in the low byte, then green, blue and alpha. Alpha is 255, or the whole word is 0, so
+/// pixels that look the same are equal.
+using Pixel = std::uint32_t;
+
+inline constexpr Pixel transparent_pixel = 0;
+
+constexpr Pixel opaque_pixel(unsigned r, unsigned g, unsigned b) {
+  return r | g << 8 | b << 16 | 0xFF000000U;
+}
+constexpr Pixel to_pixel(Color color) { return opaque_pixel(color.r, color.g, color.b); }
+
+constexpr int red(Pixel pixel) { return static_cast<int>(pixel & 0xFF); }
+constexpr int green(Pixel pixel) { return static_cast<int>(pixel >> 8 & 0xFF); }
+constexpr int blue(Pixel pixel) { return static_cast<int>(pixel >> 16 & 0xFF); }
+
+constexpr Color to_color(Pixel pixel) {
+  return {static_cast<std::uint8_t>(red(pixel)), static_cast<std::uint8_t>(green(pixel)),
+          static_cast<std::uint8_t>(blue(pixel))};
+}
+
+inline constexpr int max_squared_distance = 3 * 255 * 255;
+
+/// Over red, green and blue.
+constexpr int squared_distance(Pixel a, Pixel b) {
+  const int r = red(a) - red(b);
+  const int g = green(a) - green(b);
+  const int bl = blue(a) - blue(b);
+  return r * r + g * g + bl * bl;
+}
+
+}  // namespace gifsnug

@@ -1,0 +1,68 @@
+// A rectangle of values, row by row without gaps.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <gifsnug/image.hpp>
+#include <memory>
+#include <span>
+
+namespace gifsnug {
+
+template <class Value>
+class Plane {
+ public:
+  Plane() = default;
+  /// The values start unset: planes are large, and whoever makes one fills it.
+  Plane(std::uint32_t width, std::uint32_t height)
+      : width_(width), height_(height), values_(std::make_unique_for_overwrite<Value[]>(size())) {}
+  Plane(std::uint32_t width, std::uint32_t height, Value value) : Plane(width, height) {
+    std::fill_n(values_.get(), size(), value);
+  }
+
+  [[nodiscard]] std::uint32_t width() const { return width_; }
+  [[nodiscard]] std::uint32_t height() const { return height_; }
+  [[nodiscard]] Rect bounds() const { return {0, 0, width_, height_}; }
+  [[nodiscard]] std::size_t size() const { return std::size_t{width_} * height_; }
+  [[nodiscard]] bool empty() const { return values_ == nullptr; }
+
+  Value* row(std::size_t y) { return values_.get() + y * width_; }
+  [[nodiscard]] const Value* row(std::size_t y) const { return values_.get() + y * width_; }
+  std::span<Value> values() { return {values_.get(), size()}; }
+  [[nodiscard]] std::span<const Value> values() const { return {values_.get(), size()}; }
+
+ private:
+  std::uint32_t width_ = 0;
+  std::uint32_t height_ = 0;
+  std::unique_ptr<Value[]> values_;
+};
+
+constexpr std::size_t area(const Rect& rect) { return std::size_t{rect.width} * rect.height; }
+
+/// The smallest rectangle that holds both; one without area holds nothing.
+constexpr Rect united(const Rect& a, const Rect& b) {
+  if (area(a) == 0) return b;
+  if (area(b) == 0) return a;
+  const std::uint32_t x = std::min(a.x, b.x);
+  const std::uint32_t y = std::min(a.y, b.y);
+  return {x, y, std::max(a.x + a.width, b.x + b.width) - x,
+          std::max(a.y + a.height, b.y + b.height) - y};
+}
+
+/// The smallest rectangle that holds every (x, y) of `within` for which `test` is true.
+template <class Test>
+Rect bounding_box(const Rect& within, Test test) {
+  Rect box;
+  for (std::uint32_t y = within.y; y < within.y + within.height; ++y) {
+    std::uint32_t left = within.x;
+    std::uint32_t right = within.x + within.width;
+    while (left < right && !test(left, y)) ++left;
+    const std::uint32_t known = std::max(left + 1, box.x + box.width);
+    while (right > known && !test(right - 1, y)) --right;
+    if (left < right) box = united(box, {left, y, right - left, 1});
+  }
+  return box;
+}
+
+}  // namespace gifsnug
