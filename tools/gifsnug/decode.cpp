@@ -1,0 +1,91 @@
+// gifsnug decode: the frames of a GIF, as they are shown, to PNG.
+#include <memory>
+
+#include "console.hpp"
+#include "destination.hpp"
+#include "name_pattern.hpp"
+#include "safe_output.hpp"
+#include "sources.hpp"
+#include "text.hpp"
+
+namespace gifsnug::tool {
+namespace {
+
+struct Options {
+  Settings settings{};
+  Path output{};
+};
+
+/// Decodes the whole file, so that a fault in a late frame stops the work before any file is
+/// replaced. That costs little beside writing PNG.
+std::uint64_t count_shown_frames(const Bytes& gif, const DecodeOptions& options) {
+  Decoder decoder(gif, options);
+  std::uint64_t count = 0;
+  while (decoder.next() != nullptr) ++count;
+  return count;
+}
+
+int run(Options& options, const Invocation& call) {
+  if (call.inputs.size() != 1) throw UsageError("decode takes one GIF; name the output with -o");
+  if (options.output.empty()) {
+    throw UsageError("name the output: -o picture.png, or -o frames/%03d.png for every frame");
+  }
+  const Path& input = call.inputs.front();
+  const NamePattern pattern(options.output.string());
+  claim_stdout(options.output, call.console);
+  prepare(options.settings, call);
+
+  const Bytes gif = read_gif(input, options.settings);
+  const DecodeOptions decode = gif_decode_options(input, options.settings);
+  const std::uint64_t frames = count_shown_frames(gif, decode);
+  std::vector<Job> jobs(pattern.is_numbered() ? frames : 1);
+  for (std::size_t i = 0; i < jobs.size(); ++i) jobs[i] = {{input}, pattern.name(i + 1)};
+  refuse_clashes(jobs, "name another with -o");
+
+  Decoder decoder(gif, decode);
+  std::vector<Json> written;
+  for (const Job& job : jobs) {
+    const Frame& frame = *decoder.next();
+    if (pattern.is_numbered()) make_folder(job.output.parent_path());
+    write_safely(job.output, io::encode_png(frame.image));
+    written.push_back(Json::object(
+        {{"output", job.output.string()}, {"duration_ms", milliseconds(frame.duration)}}));
+    call.console.progress(static_cast<double>(written.size()) / static_cast<double>(jobs.size()),
+                          counted(written.size(), "frame"));
+  }
+
+  if (jobs.size() < frames) {
+    call.console.note(input_name(input) + ": wrote the first of " + counted(frames, "frame") +
+                      "; a name such as -o frames/%03d.png writes them all");
+  }
+  const GifInfo& info = decoder.info();
+  std::string names = output_name(jobs.front().output);
+  if (jobs.size() > 1) names += " to " + jobs.back().output.string();
+  call.console.result(
+      {names + ": " + counted(jobs.size(), "frame") + ", " + dimensions(info.width, info.height)});
+  call.console.json(Json::object({{"input", input.string()},
+                                  {"width", info.width},
+                                  {"height", info.height},
+                                  {"frames", frames},
+                                  {"written", Json::array(written)}}));
+  return exit_done;
+}
+
+}  // namespace
+
+Command decode_command() {
+  const auto options = std::make_shared<Options>();
+  return {"decode",
+          "Write the frames of a GIF as PNG",
+          "IN.gif (-o OUT.png | -o DIR/%03d.png) [OPTIONS]",
+          "Each is the whole canvas in RGBA, as a browser shows it.",
+          {"gifsnug decode clip.gif -o frames/%03d.png", "gifsnug decode logo.gif -o logo.png"},
+          {{"Output",
+            {output_flag("The PNG of the first frame; with %d or %03d in the name, of every "
+                         "frame, numbered from 1. - is standard output",
+                         options->output)}},
+           reading_flags(options->settings)},
+          [options](const Invocation& call) { return run(*options, call); }};
+}
+
+}  // namespace gifsnug::tool

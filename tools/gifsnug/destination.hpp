@@ -1,0 +1,48 @@
+// Where each GIF goes, and the rules that keep it from replacing something of value.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "command.hpp"
+
+namespace gifsnug::tool {
+
+/// One result: the files that it is made from, and where it goes.
+struct Job {
+  Paths inputs{};
+  Path output{};
+};
+
+struct Destination {
+  Path file{};
+  Path folder{};
+  bool force = false;
+};
+
+Flag output_flag(const char* help, Path& file);
+Flag folder_flag(const char* help, Destination& destination);
+Flag force_flag(Destination& destination);
+
+/// "photo" for "a/photo.png", and "frames" for the folder "a/frames/".
+std::string base_name(const Path& input);
+
+/// Throws UsageError if two jobs have one output, or an output is one of the inputs or lies in a
+/// folder of frames. `advice` ends the message of the second kind.
+void refuse_clashes(const std::vector<Job>& jobs, const std::string& advice);
+
+/// Throws UsageError if two jobs have one output.
+void refuse_shared_outputs(const std::vector<Job>& jobs);
+
+/// Throws unless `output` is new, or the user named it or allowed replacing it.
+void refuse_replacing(const Path& output, const Destination& destination);
+
+/// If `output` is standard output, keeps results off it, and refuses it if it is a terminal.
+void claim_stdout(const Path& output, Console& console);
+
+/// With its parents. An empty path is the current folder.
+void make_folder(const Path& folder);
+
+std::string output_name(const Path& output);
+
+}  // namespace gifsnug::tool

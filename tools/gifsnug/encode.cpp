@@ -1,0 +1,112 @@
+// gifsnug encode: pictures and clips to GIF.
+#include <memory>
+
+#include "batch.hpp"
+#include "console.hpp"
+#include "encoding.hpp"
+#include "safe_output.hpp"
+#include "sources.hpp"
+#include "text.hpp"
+
+namespace gifsnug::tool {
+namespace {
+
+struct Options {
+  Settings settings{};
+  Destination destination{};
+};
+
+Path default_output(const Path& input, const Path& folder) {
+  if (input == "-") {
+    if (folder.empty()) return "-";
+    throw UsageError("standard input has no name to use in --out-dir; name the output with -o");
+  }
+  const std::string name = base_name(input) + ".gif";
+  if (!folder.empty()) return folder / name;
+  // Beside the input, also when that is a folder written as "frames/" or ".".
+  const Path plain = (input / "").lexically_normal().parent_path();
+  const bool dots = plain.empty() || plain.filename() == "." || plain.filename() == "..";
+  if (dots) return (input / "..").lexically_normal() / name;
+  return (input.has_filename() ? input : input.parent_path()).parent_path() / name;
+}
+
+std::vector<Job> plan(const Paths& inputs, const Destination& destination) {
+  if (!destination.file.empty()) {
+    if (!destination.folder.empty()) throw UsageError("give either -o or --out-dir, not both");
+    return {{inputs, destination.file}};
+  }
+  std::vector<Job> jobs = job_for_each(inputs);
+  for (Job& job : jobs) job.output = default_output(job.inputs.front(), destination.folder);
+  return jobs;
+}
+
+/// Passes bytes on as frames arrive, so that memory does not grow with the clip.
+EncodeReport stream_gif(const Task& task, const Settings& settings) {
+  // The input comes first: a folder must be listed before the temporary file is in it.
+  const auto source = open_source(task.job.inputs, settings);
+  SafeOutput output(task.job.output);
+  const EncodeReport report = encode(
+      *source, [&output](std::span<const std::uint8_t> bytes) { output.write(bytes); },
+      task.attach(settings.encode, source->frame_count()));
+  output.commit();
+  return report;
+}
+
+EncodeReport fit_gif(const Task& task, const Settings& settings) {
+  const FrameSourceFactory open = reopenable_source(task.job.inputs, settings);
+  const EncodeOptions options = task.attach(settings.encode, open()->frame_count());
+  // Before the search, which is a long wait to learn that the folder is read-only.
+  SafeOutput output(task.job.output);
+  const EncodedGif gif = encode_in_memory(open, settings, options);
+  output.write(gif.bytes);
+  output.commit();
+  return gif.report;
+}
+
+Outcome encode_one(const Task& task, const Options& options, Console& console) {
+  const Settings& settings = options.settings;
+  const Path& output = task.job.output;
+  refuse_replacing(output, options.destination);
+  const EncodeReport report =
+      settings.max_size ? fit_gif(task, settings) : stream_gif(task, settings);
+  note_dropped_frames(report, task.job.inputs, console);
+  return {{output_name(output) + ": " + counted(report.bytes, "byte") + ", " +
+           report_text(report, settings)},
+          Json::object({{"output", output.string()}}).add(report_json(report))};
+}
+
+int run(Options& options, const Invocation& call) {
+  const std::vector<Job> jobs = plan(call.inputs, options.destination);
+  for (const Job& job : jobs) claim_stdout(job.output, call.console);
+  refuse_clashes(jobs, "name another with -o, or shrink a GIF with 'gifsnug optimize --in-place'");
+  prepare(options.settings, call);
+  make_folder(options.destination.folder);
+  return run_and_report(call, jobs,
+                        [&](const Task& task) { return encode_one(task, options, call.console); });
+}
+
+}  // namespace
+
+Command encode_command() {
+  const auto options = std::make_shared<Options>();
+  Destination& destination = options->destination;
+  std::vector<FlagGroup> groups = encoding_flags(options->settings);
+  groups.insert(groups.begin(),
+                {"Output",
+                 {output_flag("The one GIF to write; - is standard output", destination.file),
+                  folder_flag("Write each input's GIF in this folder", destination),
+                  force_flag(destination)}});
+  return {
+      "encode",
+      "Make a GIF from pictures, a folder of frames or a clip",
+      "INPUT... [-o OUT.gif | --out-dir DIR] [OPTIONS]",
+      "It reads PNG, APNG, JPEG, BMP, TGA, PNM, GIF and Y4M; - is standard input. With -o, "
+      "the inputs are the frames of one animation. Without it, a.png becomes a.gif.",
+      {"gifsnug encode photo.png --lossy 20", "gifsnug encode *.jpg --out-dir gifs --quality 70",
+       "gifsnug encode frames/ -o clip.gif --fps 25 --width 480 --max-size 2MB",
+       "ffmpeg -i clip.mp4 -f yuv4mpegpipe - | gifsnug encode - -o clip.gif"},
+      groups,
+      [options](const Invocation& call) { return run(*options, call); }};
+}
+
+}  // namespace gifsnug::tool

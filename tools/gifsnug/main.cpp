@@ -1,0 +1,124 @@
+// Picks the command, gives it its arguments, and turns what happens into an exit status.
+#include <algorithm>
+#include <cstdio>
+#include <gifsnug/gifsnug.hpp>
+
+#include "arguments.hpp"
+#include "command.hpp"
+#include "console.hpp"
+#include "failure.hpp"
+#include "help.hpp"
+#include "safe_output.hpp"
+#include "settings.hpp"
+#include "values.hpp"
+
+namespace gifsnug::tool {
+namespace {
+
+using Arguments = std::vector<std::string>;
+
+/// Far above any machine's cores: it only catches slips.
+constexpr std::uint64_t most_threads = 1024;
+
+std::vector<Command> all_commands() {
+  return {encode_command(),  optimize_command(), decode_command(),
+          compare_command(), diff_command(),     info_command()};
+}
+
+FlagGroup general_flags(Invocation& call, bool& wants_help) {
+  using Text = const std::string&;
+  return {
+      "General",
+      {{"--json", "", "Print the results as JSON", [&](Text) { call.console.use_json(); }},
+       {"--quiet", "", "Print only errors", [&](Text) { call.console.be_quiet(); }, "-q"},
+       {"--threads", "N", "The most threads to use (default 0: one per core)",
+        [&](Text text) { call.threads = static_cast<int>(parse_integer(text, 0, most_threads)); }},
+       {"--help", "", "Print this help", [&](Text) { wants_help = true; }, "-h"}}};
+}
+
+void check_inputs(const Command& command, const Paths& inputs) {
+  if (inputs.empty()) {
+    throw UsageError("no input was named; try: " + command.examples.front());
+  }
+  if (std::count(inputs.begin(), inputs.end(), "") != 0) {
+    throw UsageError("the name of an input is empty");
+  }
+  if (std::count(inputs.begin(), inputs.end(), "-") > 1) {
+    throw UsageError("standard input (-) can be read only once");
+  }
+}
+
+int run_command(Command command, const Arguments& arguments, Invocation& call) {
+  bool wants_help = false;
+  command.groups.push_back(general_flags(call, wants_help));
+  parse_arguments(arguments, command.groups, call);
+  if (wants_help) {
+    call.console.help(command_help(command));
+    return exit_done;
+  }
+  check_inputs(command, call.inputs);
+  return command.run(call);
+}
+
+/// Sets `help_command` to the one that explains the usage at hand.
+int dispatch(Arguments arguments, Invocation& call, std::string& help_command) {
+  const std::vector<Command> commands = all_commands();
+  if (arguments.empty()) {
+    call.console.keep_stdout_free();
+    call.console.help(general_help(commands));
+    return exit_usage;
+  }
+  if (arguments[0] == "--version") {
+    call.console.help(std::string("gifsnug ") + version() + "\n");
+    return exit_done;
+  }
+  if (arguments[0] == "--help" || arguments[0] == "-h" || arguments[0] == "help") {
+    if (arguments.size() == 1) {
+      call.console.help(general_help(commands));
+      return exit_done;
+    }
+    arguments = {arguments[1], "--help"};
+  }
+  for (const Command& command : commands) {
+    if (command.name != arguments[0]) continue;
+    help_command = "gifsnug " + command.name + " --help";
+    return run_command(command, {arguments.begin() + 1, arguments.end()}, call);
+  }
+  throw UsageError(unknown_command(arguments[0], commands));
+}
+
+int run(const Arguments& arguments) {
+  Console console;
+  Invocation call{console};
+  // Known before parsing, so that a script gets JSON for wrong usage too.
+  if (std::count(arguments.begin(), std::find(arguments.begin(), arguments.end(), "--"),
+                 "--json") != 0) {
+    console.use_json();
+  }
+  std::string help_command = "gifsnug --help";
+  int status = exit_done;
+  try {
+    handle_signals();
+    status = dispatch(arguments, call, help_command);
+  } catch (...) {
+    const Failure failure = current_failure(call, call.inputs);
+    console.error(failure.message);
+    if (failure.status == exit_usage) console.error("see '" + help_command + "'");
+    console.json(failure.json);
+    status = failure.status;
+  }
+  return console.finish() ? status : std::max(status, exit_failed);
+}
+
+}  // namespace
+}  // namespace gifsnug::tool
+
+int main(int argc, char** argv) {
+  try {
+    return gifsnug::tool::run({argv + std::min(argc, 1), argv + argc});
+  } catch (...) {
+    // Only building the message about another failure can throw this far.
+    std::fputs("gifsnug: out of memory\n", stderr);
+    return gifsnug::tool::exit_failed;
+  }
+}

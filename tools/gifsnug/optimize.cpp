@@ -1,0 +1,138 @@
+// gifsnug optimize: smaller GIFs from GIFs.
+#include <memory>
+
+#include "batch.hpp"
+#include "console.hpp"
+#include "encoding.hpp"
+#include "safe_output.hpp"
+#include "sources.hpp"
+#include "text.hpp"
+
+namespace gifsnug::tool {
+namespace {
+
+struct Options {
+  Settings settings{};
+  Destination destination{};
+  bool in_place = false;
+  bool strip = false;
+};
+
+std::vector<Job> plan(const Paths& inputs, const Options& options) {
+  const Path& file = options.destination.file;
+  const Path& folder = options.destination.folder;
+  if (int{!file.empty()} + int{!folder.empty()} + int{options.in_place} != 1) {
+    throw UsageError("say where the result goes with one of -o, --out-dir and --in-place");
+  }
+  if (!file.empty()) {
+    if (inputs.size() == 1) return {{inputs, file}};
+    throw UsageError(
+        "-o takes one input; use --out-dir or --in-place for several, or 'gifsnug encode' to join "
+        "them");
+  }
+  std::vector<Job> jobs = job_for_each(inputs);
+  for (Job& job : jobs) {
+    const Path& input = job.inputs.front();
+    if (input == "-") throw UsageError("with standard input, name the output with -o");
+    job.output = options.in_place ? input : folder / input.filename();
+  }
+  return jobs;
+}
+
+/// For the progress bar. It reads only the blocks, and leaves their warnings to the real pass.
+std::uint64_t count_frames(const Bytes& gif, const Limits& limits) {
+  RawDecoder decoder(gif, {.limits = limits});
+  while (decoder.next() != nullptr) {
+  }
+  return decoder.info().frames;
+}
+
+OptimizedGif shrink(const Bytes& gif, const Task& task, const Options& options) {
+  const Settings& settings = options.settings;
+  OptimizeOptions how;
+  how.encode = task.attach(settings.encode, count_frames(gif, settings.decode.limits));
+  how.decode = gif_decode_options(task.job.inputs.front(), settings);
+  how.strip = options.strip;
+  how.max_bytes = settings.max_size;
+  if (changes_frames(settings.transform)) {
+    how.transform = [&settings](std::unique_ptr<FrameSource> source) {
+      return reshape(std::move(source), settings);
+    };
+  }
+  return optimize(gif, how);
+}
+
+std::string summary(const OptimizedGif& result, std::uint64_t before, const Settings& settings) {
+  if (result.unchanged) {
+    return counted(before, "byte") +
+           ", unchanged: nothing smaller was found, so the output is "
+           "the input";
+  }
+  const double saving = saving_percent(before, result.bytes.size());
+  return grouped(before) + " -> " + counted(result.bytes.size(), "byte") + " (" +
+         (saving < 0 ? fixed(-saving, 1) + "% larger), " : fixed(saving, 1) + "% smaller), ") +
+         report_text(result.report, settings);
+}
+
+Outcome optimize_one(const Task& task, const Options& options, Console& console) {
+  const Path& output = task.job.output;
+  if (!options.in_place) refuse_replacing(output, options.destination);
+  const Bytes gif = read_gif(task.job.inputs.front(), options.settings);
+  const OptimizedGif result = shrink(gif, task, options);
+  if (options.in_place && result.damaged) {
+    throw Error(ErrorCode::malformed,
+                "damaged, so it was left as it is; -o or --out-dir writes what can be shown of it");
+  }
+  refuse_too_large(result.bytes.size(), result.report, options.settings);
+  if (!options.in_place || !result.unchanged) write_safely(output, result.bytes);
+  note_dropped_frames(result.report, task.job.inputs, console);
+  return {{output_name(output) + ": " + summary(result, gif.size(), options.settings)},
+          Json::object({{"output", output.string()},
+                        {"input_bytes", gif.size()},
+                        {"unchanged", result.unchanged},
+                        {"damaged", result.damaged}})
+              .add(report_json(result.report))};
+}
+
+int run(Options& options, const Invocation& call) {
+  const std::vector<Job> jobs = plan(call.inputs, options);
+  claim_stdout(options.destination.file, call.console);
+  if (options.in_place) {
+    refuse_shared_outputs(jobs);
+  } else {
+    refuse_clashes(jobs, "use --in-place to replace it");
+  }
+  prepare(options.settings, call);
+  make_folder(options.destination.folder);
+  return run_and_report(
+      call, jobs, [&](const Task& task) { return optimize_one(task, options, call.console); });
+}
+
+}  // namespace
+
+Command optimize_command() {
+  const auto options = std::make_shared<Options>();
+  Destination& destination = options->destination;
+  std::vector<FlagGroup> groups = encoding_flags(options->settings);
+  groups.insert(
+      groups.begin(),
+      {"Output",
+       {output_flag("The GIF to write; - is standard output", destination.file),
+        folder_flag("Write each GIF under its own name in this folder", destination),
+        switch_flag("--in-place", "Replace each input, unless it is damaged", options->in_place),
+        force_flag(destination),
+        switch_flag("--strip", "Leave out comments, profiles and other metadata",
+                    options->strip)}});
+  return {
+      "optimize",
+      "Make GIFs smaller",
+      "IN.gif... (-o OUT.gif | --out-dir DIR | --in-place) [OPTIONS]",
+      "By default the same pixels show at the same times. If nothing smaller is found, the "
+      "output is the input. Several files are done side by side.",
+      {"gifsnug optimize big.gif -o small.gif --quality 70", "gifsnug optimize *.gif --in-place",
+       "gifsnug optimize *.gif --out-dir small --lossy 16 --strip"},
+      groups,
+      [options](const Invocation& call) { return run(*options, call); }};
+}
+
+}  // namespace gifsnug::tool

@@ -1,0 +1,45 @@
+// The options that several commands share, and the flags that set them.
+#pragma once
+
+#include <cstdint>
+#include <gifsnug/io.hpp>
+#include <optional>
+
+#include "command.hpp"
+
+namespace gifsnug::tool {
+
+struct Settings {
+  EncodeOptions encode{};
+  DecodeOptions decode{};
+  io::Transform transform{};
+  std::optional<std::uint64_t> max_size{};
+  Path palette_file{};
+};
+
+// The flags store into `settings`, which must outlive them.
+
+/// --lossy, --quality and --max-size.
+FlagGroup size_flags(Settings& settings);
+/// --effort, --deferred-clear, --interlace and --loop.
+FlagGroup coding_flags(Settings& settings);
+FlagGroup color_flags(Settings& settings);
+FlagGroup alpha_flags(Settings& settings);
+FlagGroup shape_flags(Settings& settings);
+/// --strict and the limits.
+FlagGroup reading_flags(Settings& settings);
+
+/// All of the above.
+std::vector<FlagGroup> encoding_flags(Settings& settings);
+
+Flag switch_flag(const char* name, const char* help, bool& target);
+Flag path_flag(const char* name, const char* value_name, const char* help, Path& target);
+
+/// Call once before the work. It checks flags against each other, reads the palette, takes the
+/// thread count, and sends warnings to the console.
+void prepare(Settings& settings, const Invocation& call);
+
+/// Says so if the bound looks like one of gifsicle's numbers.
+void note_large_bound(double lossy, Console& console);
+
+}  // namespace gifsnug::tool
