@@ -3,18 +3,42 @@ project(gifsnug VERSION 1.0.0 LANGUAGES C CXX
         DESCRIPTION "GIF library and tool with a lossy LZW parser that keeps an error bound")
 
 option(GIFSNUG_BUILD_TOOL "Build the gifsnug command" ${PROJECT_IS_TOP_LEVEL})
-option(GIFSNUG_BUILD_TESTS "Build the tests" OFF)
+option(GIFSNUG_BUILD_TESTS "Build the tests and examples" OFF)
+option(GIFSNUG_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(GIFSNUG_WERROR "Treat compiler warnings as errors" OFF)
 
-if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
-  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+include(GNUInstallDirs)
+
+if(PROJECT_IS_TOP_LEVEL)
+  option(BUILD_SHARED_LIBS "Build shared libraries instead of static ones" OFF)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  endif()
+  if(BUILD_SHARED_LIBS AND NOT DEFINED CMAKE_INSTALL_RPATH)
+    # The installed tool and libraries find each other under any prefix.
+    file(RELATIVE_PATH bin_to_lib ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
+    set(CMAKE_INSTALL_RPATH $ORIGIN $ORIGIN/${bin_to_lib})
+  endif()
 endif()
 
+include(cmake/dependencies.cmake)
 include(cmake/targets.cmake)
 
-add_subdirectory(src)
+set(need_all_libraries OFF)
+if(GIFSNUG_BUILD_TOOL OR GIFSNUG_BUILD_TESTS OR GIFSNUG_BUILD_BENCH)
+  set(need_all_libraries ON)
+endif()
+gifsnug_add_library_folder(gifsnug src ON)
+gifsnug_add_library_folder(lz src/lz ${need_all_libraries})
 
 if(GIFSNUG_BUILD_TESTS)
   enable_testing()
   add_subdirectory(tests)
+endif()
+
+if(GIFSNUG_INSTALL)
+  include(cmake/install.cmake)
+  if(PROJECT_IS_TOP_LEVEL)
+    include(cmake/package.cmake)
+  endif()
 endif()

@@ -1,5 +1,9 @@
 # Settings that all of the project's targets share.
 
+# What a C program must add to link the static libraries.
+set(gifsnug_cxx_runtime ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})
+list(FILTER gifsnug_cxx_runtime INCLUDE REGEX "^(stdc\\+\\+|c\\+\\+|m)$")
+
 function(gifsnug_configure_target target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   # Fused multiply-adds round differently, and output must not depend on the instruction set.
@@ -22,5 +26,31 @@ function(gifsnug_add_library target name)
     SOVERSION ${PROJECT_VERSION_MAJOR}
     CXX_VISIBILITY_PRESET hidden
     VISIBILITY_INLINES_HIDDEN ON
-    POSITION_INDEPENDENT_CODE ON)
+    POSITION_INDEPENDENT_CODE ON
+    # Static and shared builds then compile alike, and a compiler cache serves both.
+    DEFINE_SYMBOL "")
+  if(BUILD_SHARED_LIBS AND NOT APPLE)
+    set(exports ${PROJECT_SOURCE_DIR}/cmake/exports.map)
+    target_link_options(${target} PRIVATE LINKER:--version-script=${exports})
+    set_target_properties(${target} PROPERTIES LINK_DEPENDS ${exports})
+  elseif(NOT BUILD_SHARED_LIBS)
+    foreach(library IN LISTS gifsnug_cxx_runtime)
+      target_link_libraries(${target} INTERFACE $<$<LINK_LANGUAGE:C>:${library}>)
+    endforeach()
+  endif()
+endfunction()
+
+# Adds the folder of the library gifsnug::`name`. Unless it is `required`, a missing dependency
+# only leaves it out, so that a project which does not use it need not have them.
+function(gifsnug_add_library_folder name folder required)
+  gifsnug_find_dependencies(${name} missing)
+  if(missing AND required)
+    message(FATAL_ERROR "gifsnug::${name} lacks a dependency. On Debian, install: ${missing}")
+  elseif(missing)
+    message(STATUS "gifsnug::${name} is left out. For it, on Debian, install: ${missing}")
+  elseif(GIFSNUG_INSTALL)
+    add_subdirectory(${folder})
+  else()
+    add_subdirectory(${folder} EXCLUDE_FROM_ALL)
+  endif()
 endfunction()

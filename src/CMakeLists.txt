@@ -1,6 +1,3 @@
-find_package(Threads REQUIRED)
-find_package(hwy REQUIRED)
-
 gifsnug_add_library(gifsnug gifsnug
   base/public_types.cpp
   color/flatten.cpp

@@ -8,11 +8,25 @@ target_include_directories(gifsnug_test_main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR}
 target_compile_definitions(gifsnug_test_main PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS
                            GIFSNUG_TESTDATA="${PROJECT_SOURCE_DIR}/testdata")
 
+add_custom_target(unit_tests)
+
 # Adds a doctest program from SOURCES, linked to LIBRARIES, as the test `name`.
 function(gifsnug_add_test name)
   cmake_parse_arguments(ARG "" "" "SOURCES;LIBRARIES" ${ARGN})
   add_executable(${name}_test ${ARG_SOURCES})
   gifsnug_configure_target(${name}_test)
   target_link_libraries(${name}_test PRIVATE gifsnug_test_main ${ARG_LIBRARIES})
+  if(BUILD_SHARED_LIBS)
+    # Tests reach functions that the shared libraries hide, so they take the objects as well.
+    list(FILTER ARG_LIBRARIES INCLUDE REGEX "^gifsnug::")
+    foreach(library IN LISTS ARG_LIBRARIES)
+      target_link_libraries(${name}_test PRIVATE $<TARGET_OBJECTS:${library}>
+                            $<TARGET_PROPERTY:${library},LINK_LIBRARIES>)
+    endforeach()
+  endif()
   add_test(NAME ${name} COMMAND ${name}_test)
+  set_tests_properties(${name} PROPERTIES LABELS unit)
+  add_dependencies(unit_tests ${name}_test)
 endfunction()
+
+add_subdirectory(lz)
