@@ -22,9 +22,14 @@ namespace gifsnug::io {
 GIFSNUG_API std::unique_ptr<FrameSource> open_frames(
     const std::vector<std::filesystem::path>& paths, const DecodeOptions& options = {});
 
-/// The same frames as often as wanted. A pipe is first copied to a temporary file.
+/// The same frames as often as wanted. What comes from a pipe is kept in a temporary file,
+/// and each warning is given once.
 GIFSNUG_API FrameSourceFactory reopenable_frames(const std::vector<std::filesystem::path>& paths,
                                                  const DecodeOptions& options = {});
+
+/// The files that `path` stands for: a folder's pictures in natural order, without hidden files
+/// and subfolders, or else just `path`. Throws if it does not exist, or holds no picture.
+GIFSNUG_API std::vector<std::filesystem::path> list_pictures(const std::filesystem::path& path);
 
 /// The first frame of a file.
 GIFSNUG_API Image read_image(const std::filesystem::path& path, const DecodeOptions& options = {});

@@ -1,0 +1,70 @@
+#include "io/picture_file.hpp"
+
+#include "io/descriptor.hpp"
+#include "io/file_kind.hpp"
+
+namespace gifsnug::io {
+namespace {
+
+class Still final : public FrameSource {
+ public:
+  using Reader = void (*)(Reading&, Image&);
+
+  Still(Reading& reading, Reader reader) : reading_(reading), reader_(reader) {}
+
+  bool next(Frame& frame) override {
+    if (std::exchange(done_, true)) return false;
+    reader_(reading_, frame.image);
+    frame.duration = {};
+    frame.placement.reset();
+    return true;
+  }
+
+  [[nodiscard]] std::optional<std::uint64_t> frame_count() const override { return 1; }
+
+ private:
+  Reading& reading_;
+  Reader reader_;
+  bool done_ = false;
+};
+
+std::unique_ptr<FrameSource> open_by_content(Reading& reading, const std::string& path) {
+  const FileKind kind = identify(reading.in);
+  switch (kind.format) {
+    case Format::png:
+      return open_png(reading);
+    case Format::gif:
+      return open_gif(reading);
+    case Format::y4m:
+      return open_y4m(reading);
+    case Format::jpeg:
+      return std::make_unique<Still>(reading, read_jpeg);
+    case Format::bmp:
+      return std::make_unique<Still>(reading, read_bmp);
+    case Format::tga:
+      return std::make_unique<Still>(reading, read_tga);
+    case Format::pnm:
+      return std::make_unique<Still>(reading, read_pnm);
+    default:
+      throw refusal(kind, path);
+  }
+}
+
+}  // namespace
+
+PictureFile::PictureFile(const std::string& path, InputFile file, const DecodeOptions& options,
+                         SrgbConverter& converter)
+    : name_(input_name(path)), reading_(std::move(file), options, converter) {
+  if (options.on_warning) {
+    reading_.options.on_warning = [this, tell = options.on_warning](const Error& warning) {
+      tell(named(name_, warning));
+    };
+  }
+  source_ = with_name(name_, [&] { return open_by_content(reading_, path); });
+}
+
+bool PictureFile::next(Frame& frame) {
+  return with_name(name_, [&] { return source_->next(frame); });
+}
+
+}  // namespace gifsnug::io

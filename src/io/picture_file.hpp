@@ -1,0 +1,31 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "io/reading.hpp"
+
+namespace gifsnug::io {
+
+/// The frames of one file, in whatever format it has. Errors and warnings start with its name.
+class PictureFile final : public FrameSource {
+ public:
+  /// `converter` must outlive the object.
+  PictureFile(const std::string& path, InputFile file, const DecodeOptions& options,
+              SrgbConverter& converter);
+
+  bool next(Frame& frame) override;
+  [[nodiscard]] std::optional<std::uint32_t> plays() const override { return source_->plays(); }
+  [[nodiscard]] std::optional<std::uint64_t> frame_count() const override {
+    return source_->frame_count();
+  }
+
+  [[nodiscard]] const std::string& name() const { return name_; }
+
+ private:
+  std::string name_;
+  Reading reading_;
+  std::unique_ptr<FrameSource> source_;
+};
+
+}  // namespace gifsnug::io

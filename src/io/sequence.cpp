@@ -1,0 +1,167 @@
+// Plays files one after the other.
+#include <gifsnug/io.hpp>
+#include <mutex>
+#include <set>
+
+#include "io/descriptor.hpp"
+#include "io/picture_file.hpp"
+
+namespace gifsnug::io {
+namespace {
+
+struct Entry {
+  std::string path;
+  /// Set for a pipe that has to be read more than once.
+  std::optional<InputFile> recording{};
+
+  [[nodiscard]] InputFile open() const {
+    return recording ? *recording : with_name(input_name(path), [&] { return open_input(path); });
+  }
+};
+
+std::vector<Entry> list_entries(const std::vector<std::filesystem::path>& paths) {
+  if (paths.empty()) throw Error(ErrorCode::bad_option, "no input files were given");
+  std::vector<Entry> entries;
+  for (const auto& path : paths) {
+    for (const auto& picture : list_pictures(path)) entries.push_back({picture});
+  }
+  return entries;
+}
+
+class Sequence final : public FrameSource {
+ public:
+  Sequence(std::vector<Entry> entries, const DecodeOptions& options)
+      : entries_(std::move(entries)), options_(options), budget_(options.limits) {
+    with_name(input_name(entries_.back().path),
+              [&] { Budget(options.limits).add_frames(entries_.size(), 0, 0, 0); });
+    open_next_file();
+  }
+
+  bool next(Frame& frame) override {
+    while (!file_->next(frame)) {
+      if (files_opened_ == entries_.size()) return false;
+      open_next_file();
+    }
+    if (joined()) {
+      with_name(file_->name(), [&] { admit(frame.image); });
+      frame.placement.reset();
+    }
+    return true;
+  }
+
+  [[nodiscard]] std::optional<std::uint32_t> plays() const override {
+    return joined() ? std::nullopt : file_->plays();
+  }
+
+  [[nodiscard]] std::optional<std::uint64_t> frame_count() const override {
+    if (!joined()) return file_->frame_count();
+    if (!std::exchange(counted_, true)) count_ = count_from_headers();
+    return count_;
+  }
+
+ private:
+  [[nodiscard]] bool joined() const { return entries_.size() > 1; }
+
+  void open_next_file() {
+    const Entry& entry = entries_[files_opened_++];
+    file_ = std::make_unique<PictureFile>(entry.path, entry.open(), options_, converter_);
+  }
+
+  /// Each file has kept the limits by itself; here they count for all together.
+  void admit(const Image& image) {
+    if (first_name_.empty()) {
+      first_name_ = file_->name();
+      width_ = image.width;
+      height_ = image.height;
+    }
+    if (image.width != width_ || image.height != height_) {
+      throw Error(ErrorCode::unsupported, "this picture is " +
+                                              size_text(image.width, image.height) + ", but " +
+                                              first_name_ + " is " + size_text(width_, height_) +
+                                              "; all frames of an animation must have one size");
+    }
+    budget_.add_frames(1, width_, height_, Reading::unknown_size);
+  }
+
+  [[nodiscard]] std::optional<std::uint64_t> count_from_headers() const {
+    std::uint64_t total = 0;
+    SrgbConverter unused;
+    for (const Entry& entry : entries_) {
+      if (is_pipe(entry.path)) return std::nullopt;
+      try {
+        const auto count =
+            PictureFile(entry.path, entry.open(), {options_.limits}, unused).frame_count();
+        if (!count) return std::nullopt;
+        total += *count;
+      } catch (const Error&) {
+        return std::nullopt;  // next() reports it, when it gets there.
+      }
+    }
+    return total;
+  }
+
+  std::vector<Entry> entries_;
+  DecodeOptions options_;
+  Budget budget_;
+  SrgbConverter converter_;
+  std::unique_ptr<PictureFile> file_;
+  std::size_t files_opened_ = 0;
+  std::string first_name_;
+  std::uint32_t width_ = 0;
+  std::uint32_t height_ = 0;
+  mutable bool counted_ = false;
+  mutable std::optional<std::uint64_t> count_;
+};
+
+/// Every pass meets the same damage, but the caller should hear of it once.
+DecodeOptions without_repeated_warnings(DecodeOptions options) {
+  if (!options.on_warning) return options;
+  struct Told {
+    std::mutex mutex;
+    std::set<std::string> messages;
+  };
+  options.on_warning = [told = std::make_shared<Told>(),
+                        tell = options.on_warning](const Error& warning) {
+    const std::lock_guard lock(told->mutex);
+    if (told->messages.insert(warning.what()).second) tell(warning);
+  };
+  return options;
+}
+
+}  // namespace
+
+std::unique_ptr<FrameSource> open_frames(const std::vector<std::filesystem::path>& paths,
+                                         const DecodeOptions& options) {
+  return std::make_unique<Sequence>(list_entries(paths), options);
+}
+
+FrameSourceFactory reopenable_frames(const std::vector<std::filesystem::path>& paths,
+                                     const DecodeOptions& options) {
+  std::vector<Entry> entries = list_entries(paths);
+  for (Entry& entry : entries) {
+    if (!is_pipe(entry.path)) continue;
+    entry.recording =
+        with_name(input_name(entry.path), [&] { return recorded(open_input(entry.path)); });
+  }
+  return [entries = std::move(entries), options = without_repeated_warnings(options)] {
+    return std::make_unique<Sequence>(entries, options);
+  };
+}
+
+Image read_image(const std::filesystem::path& path, const DecodeOptions& options) {
+  Frame frame;
+  Sequence({Entry{path}}, options).next(frame);
+  return std::move(frame.image);
+}
+
+Bytes read_file(const std::filesystem::path& path) {
+  return with_name(input_name(path), [&] {
+    ByteReader in(open_input(path));
+    Bytes bytes;
+    in.append_to(bytes, in.file().size.value_or(0));
+    while (!in.at_end()) append(bytes, in.take(in.peek_some().size()));
+    return bytes;
+  });
+}
+
+}  // namespace gifsnug::io
