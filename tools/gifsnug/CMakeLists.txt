@@ -3,8 +3,26 @@ find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
 
+# Reads the named files of report/ into `variable`, one after the other.
+function(gifsnug_read_report variable)
+  set(text "")
+  foreach(name IN LISTS ARGN)
+    file(READ report/${name} part)
+    string(APPEND text "${part}")
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS report/${name})
+  endforeach()
+  set(${variable} "${text}" PARENT_SCOPE)
+endfunction()
+
+gifsnug_read_report(style page.css)
+gifsnug_read_report(scripts chart.js pictures.js viewer.js page.js)
+gifsnug_read_report(page page.html)
+string(CONFIGURE "${page}" page @ONLY)
+configure_file(report/template.cpp.in report_template.cpp @ONLY)
+
 add_executable(gifsnug_tool
   # The commands.
+  compare.cpp
   decode.cpp
   diff.cpp
   encode.cpp
@@ -13,6 +31,7 @@ add_executable(gifsnug_tool
   # What they share.
   arguments.cpp
   batch.cpp
+  comparison.cpp
   console.cpp
   destination.cpp
   encoding.cpp
@@ -21,12 +40,15 @@ add_executable(gifsnug_tool
   json.cpp
   main.cpp
   name_pattern.cpp
+  report/report.cpp
   safe_output.cpp
   settings.cpp
   sources.cpp
   text.cpp
-  values.cpp)
+  values.cpp
+  ${CMAKE_CURRENT_BINARY_DIR}/report_template.cpp)
 gifsnug_configure_target(gifsnug_tool)
+target_include_directories(gifsnug_tool PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(gifsnug_tool PRIVATE
   gifsnug::gifsnug gifsnug::io
   CLI11::CLI11 nlohmann_json::nlohmann_json Threads::Threads)

@@ -1,0 +1,85 @@
+// The chart of error against size.
+
+const PLOT = { left: 36, right: 384, top: 30, bottom: 210 };
+
+const MEASURES = {
+  // PSNR is infinite for a lossless row, so the chart shows the error that it stands for.
+  rms: {
+    title: "RMS error per channel",
+    of: (row) => (row.psnr === null ? 0 : 255 / 10 ** (row.psnr / 20)),
+  },
+  worst: { title: "RGB distance of the worst pixel", of: (row) => row.worst_distance },
+};
+
+function addShape(parent, tag, attributes, text = "") {
+  const shape = document.createElementNS(parent.namespaceURI, tag);
+  for (const [name, value] of Object.entries(attributes)) shape.setAttribute(name, value);
+  shape.textContent = text;
+  return parent.appendChild(shape);
+}
+
+/** Round values from 0 to at least `most`, and the position of any value between two ends. */
+function makeAxis(most, from, to) {
+  const mostSteps = 5;
+  const rough = (most || 1) / mostSteps;
+  const power = 10 ** Math.floor(Math.log10(rough));
+  const step = [1, 2, 5, 10].map((factor) => factor * power).find((size) => size >= rough);
+  const steps = Math.ceil((most || 1) / step);
+  return {
+    ticks: Array.from({ length: steps + 1 }, (_, i) => Number((i * step).toPrecision(6))),
+    place: (value) => from + ((to - from) * value) / (steps * step),
+  };
+}
+
+function sizeText(bytes) {
+  const [unit, name] = bytes >= 1e6 ? [1e6, "MB"] : bytes >= 1e3 ? [1e3, "kB"] : [1, "bytes"];
+  return `${Number((bytes / unit).toPrecision(3))} ${name}`;
+}
+
+function drawAxes(chart, x, y, title) {
+  for (const tick of y.ticks) {
+    const level = y.place(tick);
+    addShape(chart, "line", { class: "grid", x1: PLOT.left, x2: PLOT.right, y1: level, y2: level });
+    addShape(chart, "text", { x: PLOT.left - 6, y: level + 4, "text-anchor": "end" }, tick);
+  }
+  for (const tick of x.ticks) {
+    const anchor = tick === x.ticks.at(-1) ? "end" : "middle";
+    const place = { x: x.place(tick), y: PLOT.bottom + 18, "text-anchor": anchor };
+    addShape(chart, "text", place, tick === 0 ? "0" : sizeText(tick));
+  }
+  addShape(chart, "text", { x: 0, y: 12 }, title);
+  addShape(chart, "text", { x: PLOT.right, y: PLOT.bottom + 36, "text-anchor": "end" }, "file size");
+}
+
+function drawChart(chart, rows, measureName, chosen, choose) {
+  const measure = MEASURES[measureName];
+  const x = makeAxis(Math.max(...rows.map((row) => row.bytes)), PLOT.left, PLOT.right);
+  const y = makeAxis(Math.max(...rows.map(measure.of)), PLOT.bottom, PLOT.top);
+  const kindOf = (row) => row.setting.split(" ")[0];
+  const placeOf = (row) => [x.place(row.bytes), y.place(measure.of(row))];
+  chart.replaceChildren();
+  drawAxes(chart, x, y, measure.title);
+
+  const kinds = [...new Set(rows.slice(1).map(kindOf))];
+  kinds.forEach((kind, i) => {
+    const series = rows.filter((row) => kindOf(row) === kind).sort((a, b) => a.bytes - b.bytes);
+    addShape(chart, "polyline", { class: kind, points: series.map(placeOf).join(" ") });
+    const place = { class: `key ${kind}`, x: PLOT.left + 76 * i, y: PLOT.bottom + 36 };
+    addShape(chart, "text", place, `● --${kind}`);
+  });
+
+  for (const row of rows) {
+    const point = addShape(chart, "g", {
+      class: `point ${kindOf(row)} ${row === chosen ? "chosen" : ""}`,
+      transform: `translate(${placeOf(row)})`,
+    });
+    addShape(point, "title", {}, `${row.setting}: ${sizeText(row.bytes)}`);
+    addShape(point, "circle", { class: "ring", r: 8 });
+    addShape(point, "circle", { class: "dot", r: 4 });
+    // The two series often run close together, so their labels take opposite sides.
+    const side = kindOf(row) === "quality" ? { x: -10, y: 12, "text-anchor": "end" }
+                                           : { y: -12, "text-anchor": "middle" };
+    addShape(point, "text", side, row.setting.split(" ").at(-1));
+    point.addEventListener("click", () => choose(row));
+  }
+}
