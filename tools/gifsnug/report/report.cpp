@@ -42,10 +42,8 @@ void apply_alpha(Image& image, const AlphaOptions& options) {
   for (std::size_t at = 0; at < image.rgba.size(); at += 4) {
     std::uint8_t* pixel = &image.rgba[at];
     const int alpha = pixel[3];
-    if (alpha < threshold) {
-      std::fill_n(pixel, 4, 0);
-      continue;
-    }
+    if (alpha == 0 || alpha < threshold) std::fill_n(pixel, 4, 0);
+    if (alpha < threshold) continue;
     pixel[3] = 255;
     if (!options.matte) continue;
     for (const int background : {options.matte->r, options.matte->g, options.matte->b}) {

@@ -1,0 +1,32 @@
+# Looks past the first python3 on PATH, which is often a private one without the system's Pillow.
+function(gifsnug_find_python)
+  set(folders $ENV{PATH}:/usr/bin)
+  string(REPLACE ":" ";" folders "${folders}")
+  foreach(folder IN LISTS folders)
+    execute_process(COMMAND ${folder}/python3 -c "import PIL.Image" RESULT_VARIABLE status
+                    OUTPUT_QUIET ERROR_QUIET)
+    if(status EQUAL 0)
+      set(GIFSNUG_PYTHON ${folder}/python3 CACHE FILEPATH "Python 3 with Pillow, for the tests")
+      return()
+    endif()
+  endforeach()
+  message(FATAL_ERROR "The tool's tests need Python 3 with Pillow (python3-pil in Debian). "
+                      "Install it, or set GIFSNUG_PYTHON.")
+endfunction()
+
+if(NOT GIFSNUG_PYTHON)
+  gifsnug_find_python()
+endif()
+
+# Adds the current folder's test_`topic`.py, for each remaining argument, as `group`_`topic`.
+function(gifsnug_add_tool_tests group)
+  set(environment GIFSNUG=$<TARGET_FILE:gifsnug_tool> PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/cli)
+  foreach(topic IN LISTS ARGN)
+    add_test(NAME ${group}_${topic} COMMAND ${GIFSNUG_PYTHON} -B -m unittest -v test_${topic}
+             WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+    set_tests_properties(${group}_${topic} PROPERTIES LABELS ${group} TIMEOUT 300
+                         ENVIRONMENT "${environment}")
+  endforeach()
+endfunction()
+
+gifsnug_add_tool_tests(cli compare decode diff encode faults info manual optimize reading usage)

@@ -1,0 +1,60 @@
+"""gifsnug compare. Its page is tested in tests/browser."""
+
+import os
+import subprocess
+from pathlib import Path
+
+import pictures
+from tool import GIFSNUG, ToolTest
+
+
+class Compare(ToolTest):
+    def setUp(self):
+        super().setUp()
+        pictures.drawing().save("a.png")
+
+    def test_table_and_json_have_the_same_figures(self):
+        heading, *lines = self.run_tool("compare", "a.png").out.splitlines()
+        self.assertEqual(heading.split(), "setting bytes saving worst pixel PSNR time".split())
+        rows = self.entry("compare", "a.png")["rows"]
+        self.assertEqual([row["setting"] for row in rows],
+                         ["exact", "lossy 8", "lossy 16", "lossy 32"])
+        self.assertRegex(lines[0], rf"^exact +{rows[0]['bytes']:,} +- +0\.0 +infinite ")
+        for line, row in zip(lines[1:], rows[1:], strict=True):
+            saving = 100 * (1 - row["bytes"] / rows[0]["bytes"])
+            self.assertAlmostEqual(row["saving_percent"], saving)
+            self.assertRegex(line, rf"^{row['setting']} +{row['bytes']:,} +{saving:.1f}% +"
+                                   rf"{row['worst_distance']:.1f} +{row['psnr']:.1f} dB ")
+        self.assertEqual(list(self.files()), ["a.png"])
+
+    def test_each_command_makes_the_kept_file(self):
+        name = "-it's $(a)\n\\b.png"
+        os.rename("a.png", name)
+        command = ["compare", "--lossy", "12,12", "--quality", "80,40", "--colors", 32,
+                   "--interlace", "--matte", "#fff", "--out-dir", "kept", f"./{name}"]
+        rows = self.entry(*command)["rows"]
+        self.assertEqual([row["setting"] for row in rows],
+                         ["exact", "lossy 12", "quality 80", "quality 40"])
+        for row in rows:
+            subprocess.run(["bash", "-c", f'gifsnug() {{ "$0" "$@"; }}; {row["command"]}', GIFSNUG],
+                           check=True, capture_output=True)
+            kept = Path(row["output"])
+            self.assertEqual(kept.read_bytes(), Path(kept.name).read_bytes())
+        self.assert_refused(command, 1, "already exists", "--force")
+
+    def test_animation_from_a_pipe(self):
+        rows = self.entry("compare", "-", "--lossy", 10, input=pictures.y4m(5))["rows"]
+        self.assertEqual([(row["frames_read"], row["duration_ms"]) for row in rows], [(5, 200)] * 2)
+
+    def test_each_gives_a_row_per_file_and_a_total(self):
+        self.save_frames([pictures.drawing(20 + seed, seed=seed) for seed in range(3)], "set")
+        Path("set/2.png").write_bytes(b"\x89PNG\r\n\x1a\nbroken")
+        command = ["compare", "set", "a.png", "--each", "--lossy", 20]
+        result = self.run_tool(*command, status=1)
+        self.assertIn("set/2.png", result.err)
+        table = [line.split() for line in result.out.splitlines()[1:]]
+        self.assertEqual([row[0] for row in table], ["set/1.png", "set/3.png", "a.png", "total"])
+        total = self.run_json(*command, status=1)["total"]
+        for column in (1, 2):
+            *sizes, printed = [int(row[column].replace(",", "")) for row in table]
+            self.assertEqual((printed, total[column - 1]["bytes"]), (sum(sizes), sum(sizes)))

@@ -1,0 +1,50 @@
+"""gifsnug diff."""
+
+import math
+
+import pictures
+from PIL import Image
+from tool import ToolTest
+
+
+class Diff(ToolTest):
+    def setUp(self):
+        super().setUp()
+        image = Image.new("RGB", (10, 10), (100, 100, 100))
+        image.save("a.png")
+        image.putpixel((7, 2), (103, 104, 100))
+        image.save("b.png")
+
+    def test_exit_status_follows_the_bound(self):
+        self.assertIn("the same pixels", self.run_tool("diff", "a.png", "a.png").out)
+        self.assertIn("worst pixel 5.0 at 7,2", self.run_tool("diff", "a.png", "b.png", status=1).out)
+        self.assertIn("within 5", self.run_tool("diff", "a.png", "b.png", "--lossy", 5).out)
+        self.assertIn("1 pixel past 4.9",
+                      self.run_tool("diff", "a.png", "b.png", "--lossy", 4.9, status=1).out)
+
+    def test_json(self):
+        found = self.run_json("diff", "a.png", "b.png", status=1)
+        self.assertEqual((found["within"], found["worst_distance"]), (False, 5))
+        self.assertAlmostEqual(found["psnr"], 10 * math.log10(255**2 * 300 / 25))
+        self.assertIsNone(self.run_json("diff", "a.png", "a.png")["psnr"])
+
+    def test_sizes_that_differ(self):
+        Image.new("RGB", (5, 5), (100, 100, 100)).save("c.png")
+        self.assert_refused(["diff", "a.png", "c.png"], 1, "a.png", "c.png", "--width")
+        self.run_tool("diff", "a.png", "c.png", "--width", 5)
+
+    def test_transparency(self):
+        Image.new("RGBA", (10, 10), (100, 100, 100, 40)).save("soft.png")
+        self.assertIn("100 pixels transparent on one side",
+                      self.run_tool("diff", "a.png", "soft.png", "--lossy", 442, status=1).out)
+        self.run_tool("diff", "a.png", "soft.png", "--matte", "646464")
+        self.run_tool("diff", "a.png", "soft.png", "--alpha-threshold", 40)
+
+    def test_frames_are_paired_by_time(self):
+        first, second = pictures.moving_square(2)
+        self.save_frames([first, first, second])
+        self.run_tool("encode", "frames", "--fps", 25)
+        self.assertEqual(pictures.durations("frames.gif"), [80, 40])
+        self.run_tool("diff", "frames", "frames.gif", "--fps", 25)
+        self.assertIn("durations differ: 0.30 s and 0.12 s",
+                      self.run_tool("diff", "frames", "frames.gif", status=1).out)

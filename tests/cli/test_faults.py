@@ -1,0 +1,173 @@
+"""Whatever goes wrong, the input and any earlier output stay as they were."""
+
+import os
+import resource
+import select
+import signal
+import subprocess
+import time
+from pathlib import Path
+
+import pictures
+from tool import GIFSNUG, PATIENCE, ToolTest
+
+
+def limit(kind, most):
+    return {"preexec_fn": lambda: resource.setrlimit(kind, (most, most))}
+
+
+class FaultTest(ToolTest):
+    def setUp(self):
+        super().setUp()
+        pictures.drawing().save("a.png")
+        Path("old.gif").write_bytes(pictures.wasteful_gif())
+
+
+class Replacing(FaultTest):
+    def test_only_a_named_file_is_replaced(self):
+        os.rename("old.gif", "a.gif")
+        self.assert_refused(["encode", "a.png"], 1, "a.gif: already exists", "--force")
+        self.assert_refused(["encode", "a.png", "--out-dir", "."], 1, "already exists")
+        for flags in (["--force"], ["-o", "a.gif"]):
+            Path("a.gif").write_bytes(b"earlier")
+            self.run_tool("encode", "a.png", *flags)
+            self.assertEqual(pictures.shown("a.gif"), pictures.shown("a.png"))
+
+    def test_output_equal_to_input(self):
+        os.symlink("old.gif", "soft.gif")
+        os.link("old.gif", "hard.gif")
+        for line in ("encode old.gif --force", "encode a.png old.gif -o ./old.gif",
+                     "optimize old.gif -o soft.gif", "optimize old.gif -o hard.gif",
+                     "optimize old.gif --out-dir . --force", "decode old.gif -o old.gif",
+                     "compare a.png --html a.png", "encode old.gif --palette a.png -o a.png"):
+            with self.subTest(line):
+                self.assert_refused(line.split(), 2, "also an input")
+        with open("old.gif", "rb") as file:
+            self.assert_refused(["encode", "-", "-o", "old.gif"], 2, "also an input", stdin=file)
+
+    def test_output_among_the_frames(self):
+        self.save_frames(pictures.moving_square())
+        self.assert_refused(["encode", "frames", "-o", "frames/2.png"], 2, "also an input")
+
+    def test_two_inputs_with_one_output(self):
+        pictures.drawing().save("a.bmp")
+        os.symlink("old.gif", "soft.gif")
+        for line in ("encode a.png a.bmp", "encode a.png a.bmp --out-dir out --force",
+                     "optimize old.gif soft.gif --in-place",
+                     "compare a.png a.bmp --each --out-dir out"):
+            with self.subTest(line):
+                self.assert_refused(line.split(), 2, "would both be written")
+
+    def test_links_permissions_and_devices_stay(self):
+        os.chmod("old.gif", 0o640)
+        os.symlink("old.gif", "soft.gif")
+        self.run_tool("encode", "a.png", "-o", "soft.gif")
+        self.assertTrue(os.path.islink("soft.gif"))
+        self.assertEqual(pictures.shown("old.gif"), pictures.shown("a.png"))
+        self.assertEqual(os.stat("old.gif").st_mode & 0o777, 0o640)
+        self.assertIn("/dev/null: ", self.run_tool("encode", "a.png", "-o", "/dev/null").out)
+
+
+class Failures(FaultTest):
+    def test_full_disk(self):
+        with open("/dev/full", "wb") as full:
+            for line in ("encode a.png -o -", "info old.gif"):
+                self.assert_refused(line.split(), 1, "standard output", "No space", stdout=full)
+
+    def test_write_that_fails_halfway(self):
+        for line in ("encode a.png -o old.gif", "optimize old.gif --in-place"):
+            self.assert_refused(line.split(), 1, "gifsnug: old.gif: ", "too large",
+                                **limit(resource.RLIMIT_FSIZE, 100))
+
+    def test_closed_pipe(self):
+        reader, writer = os.pipe()
+        os.close(reader)
+        self.addCleanup(os.close, writer)
+        self.assert_refused(["encode", "a.png", "-o", "-"], 1, "Broken pipe", stdout=writer)
+        self.assertEqual(self.run_tool("info", "old.gif", status=1, stdout=writer).err, "")
+
+    def test_missing_folder(self):
+        self.assert_refused(["encode", "a.png", "-o", "no/a.gif"], 1, "gifsnug: no/a.gif: ")
+
+    def test_read_only_folder(self):
+        # Root writes anywhere, unless it gives up that right.
+        prefix = ["setpriv", "--bounding-set=-dac_override"] if os.geteuid() == 0 else []
+        os.mkdir("locked", 0o555)
+        if subprocess.run(["env", *prefix, "sh", "-c", "! touch locked/x"], check=False,
+                          capture_output=True).returncode != 0:
+            self.skipTest("this user cannot be kept from writing")
+        self.assert_refused(["encode", "a.png", "--out-dir", "locked"], 1, "locked/a.gif",
+                            "Permission denied", prefix=prefix)
+
+    def test_out_of_memory_does_not_stop_a_batch(self):
+        cap = limit(resource.RLIMIT_AS, 256 << 20)
+        if subprocess.run([GIFSNUG, "--version"], check=False, capture_output=True,
+                          **cap).returncode != 0:
+            self.skipTest("a build with sanitizers cannot start under a memory cap")
+        Path("huge.gif").write_bytes(pictures.wasteful_gif(1, canvas=(15000, 15000)))
+        self.assert_refused(["encode", "huge.gif", "-o", "old.gif"], 1, "huge.gif: out of memory",
+                            **cap)
+        self.run_tool("encode", "huge.gif", "a.png", "--out-dir", "out", "--threads", 1, status=1,
+                      **cap)
+        self.assertEqual(os.listdir("out"), ["a.gif"])
+
+    def test_no_picture_goes_to_a_terminal_or_comes_from_one(self):
+        screen, terminal = self.open_terminal()
+        for line in ("encode a.png -o -", "optimize old.gif -o -", "decode old.gif -o -"):
+            self.assert_refused(line.split(), 2, "terminal", stdout=terminal)
+        self.assertEqual(select.select([screen], [], [], 0)[0], [])
+        self.assert_refused(["encode", "-", "-o", "b.gif"], 2, "terminal", stdin=terminal)
+
+
+class Streaming(FaultTest):
+    """The clip comes through a pipe that stays open, so the tool cannot finish early."""
+
+    def start(self, **options):
+        options.setdefault("preexec_fn", lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
+        process = subprocess.Popen([GIFSNUG, "encode", "-", "-o", "old.gif"], bufsize=0,
+                                   stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, **options)
+        self.addCleanup(process.wait)
+        self.addCleanup(process.stdin.close)
+        self.addCleanup(process.kill)
+        process.stdin.write(pictures.y4m(0, size=64))
+        return process
+
+    def feed_until(self, process, condition):
+        deadline = time.monotonic() + PATIENCE
+        while not condition():
+            self.assertLess(time.monotonic(), deadline)
+            process.stdin.write(b"FRAME\n" + os.urandom(64 * 64))
+            time.sleep(0.002)
+
+    def feed_until_output_starts(self, process):
+        self.feed_until(process, lambda: any(
+            data.startswith(b"GIF89a") for name, data in self.files().items() if name != "old.gif"))
+
+    def test_signal_leaves_no_partial_file(self):
+        before = self.files()
+        for number in (signal.SIGINT, signal.SIGTERM):
+            process = self.start()
+            self.feed_until_output_starts(process)
+            process.send_signal(number)
+            self.assertEqual(process.wait(PATIENCE), -number)
+            self.assertEqual(self.files(), before)
+
+    def test_ignored_signal_stays_ignored(self):
+        process = self.start(preexec_fn=lambda: signal.signal(signal.SIGHUP, signal.SIG_IGN))
+        self.feed_until_output_starts(process)
+        process.send_signal(signal.SIGHUP)
+        process.stdin.close()
+        self.assertEqual(process.wait(PATIENCE), 0)
+        self.assertEqual(pictures.header("old.gif")["size"], (64, 64))
+
+    def test_progress_shows_on_a_terminal_and_is_erased(self):
+        screen, terminal = self.open_terminal()
+        process = self.start(stderr=terminal, env={**os.environ, "TERM": "xterm"})
+        self.feed_until(process, lambda: select.select([screen], [], [], 0)[0])
+        process.stdin.close()
+        self.assertEqual(process.wait(PATIENCE), 0)
+        os.write(terminal, b"END")
+        text = b""
+        while not text.endswith(b"END"):
+            text += os.read(screen, 4096)
+        self.assertRegex(text, rb"\d+ frames?, [\d,]+ bytes\r\x1b\[KEND$")
