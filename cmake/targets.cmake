@@ -43,7 +43,7 @@ endfunction()
 # Adds the folder of the library gifsnug::`name`. Unless it is `required`, a missing dependency
 # only leaves it out, so that a project which does not use it need not have them.
 function(gifsnug_add_library_folder name folder required)
-  gifsnug_find_dependencies(${name} missing)
+  gifsnug_find_dependencies(${name} missing BUILDING)
   if(missing AND required)
     message(FATAL_ERROR "gifsnug::${name} lacks a dependency. On Debian, install: ${missing}")
   elseif(missing)
