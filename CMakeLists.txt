@@ -5,6 +5,7 @@ project(gifsnug VERSION 1.0.0 LANGUAGES C CXX
 option(GIFSNUG_BUILD_TOOL "Build the gifsnug command" ${PROJECT_IS_TOP_LEVEL})
 option(GIFSNUG_BUILD_TESTS "Build the tests and examples" OFF)
 option(GIFSNUG_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
+option(GIFSNUG_BUILD_FUZZERS "Build the fuzzers, and the libraries with sanitizers (Clang)" OFF)
 option(GIFSNUG_WERROR "Treat compiler warnings as errors" OFF)
 
 include(GNUInstallDirs)
@@ -41,4 +42,8 @@ if(GIFSNUG_INSTALL)
   if(PROJECT_IS_TOP_LEVEL)
     include(cmake/package.cmake)
   endif()
+endif()
+
+if(GIFSNUG_BUILD_FUZZERS)
+  add_subdirectory(tests/fuzz)
 endif()

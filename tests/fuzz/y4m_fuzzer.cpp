@@ -1,0 +1,8 @@
+// Y4M headers and frames.
+#include "read_picture.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  if (gifsnug::io::has_text({data, size}, 0, "YUV4MPEG2"))
+    gifsnug::fuzz::read_picture({data, size});
+  return 0;
+}
