@@ -26,10 +26,11 @@ include(cmake/dependencies.cmake)
 include(cmake/targets.cmake)
 
 set(need_all_libraries OFF)
-if(GIFSNUG_BUILD_TOOL OR GIFSNUG_BUILD_TESTS OR GIFSNUG_BUILD_BENCH)
+if(GIFSNUG_BUILD_TOOL OR GIFSNUG_BUILD_TESTS OR GIFSNUG_BUILD_BENCH OR GIFSNUG_BUILD_FUZZERS)
   set(need_all_libraries ON)
 endif()
 gifsnug_add_library_folder(gifsnug src ON)
+gifsnug_add_library_folder(io src/io ${need_all_libraries})
 gifsnug_add_library_folder(lz src/lz ${need_all_libraries})
 
 if(GIFSNUG_BUILD_TESTS)

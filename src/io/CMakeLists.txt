@@ -1,9 +1,3 @@
-find_package(PNG REQUIRED)
-find_package(ZLIB REQUIRED)
-find_path(GIFSNUG_STB_INCLUDE_DIR stb_image_resize.h PATH_SUFFIXES stb REQUIRED)
-find_path(GIFSNUG_LCMS2_INCLUDE_DIR lcms2.h REQUIRED)
-find_library(GIFSNUG_LCMS2_LIBRARY lcms2 REQUIRED)
-
 gifsnug_add_library(gifsnug_io io
   bmp.cpp
   color_profile.cpp
@@ -30,9 +24,8 @@ gifsnug_add_library(gifsnug_io io
   transform.cpp
   y4m.cpp
   yuv.cpp)
-target_include_directories(gifsnug_io SYSTEM PRIVATE ${GIFSNUG_STB_INCLUDE_DIR}
-                           ${GIFSNUG_LCMS2_INCLUDE_DIR})
+target_include_directories(gifsnug_io SYSTEM PRIVATE ${GIFSNUG_STB_INCLUDE_DIR})
 target_link_libraries(gifsnug_io PUBLIC gifsnug
-                      PRIVATE PNG::PNG ZLIB::ZLIB ${GIFSNUG_LCMS2_LIBRARY})
+                      PRIVATE PNG::PNG ZLIB::ZLIB gifsnug_dependency::lcms2)
 # stb_image's arithmetic overflows on damaged JPEG data. Wrapping makes that only a wrong colour.
 set_source_files_properties(stb_decode.cpp PROPERTIES COMPILE_OPTIONS -fwrapv)

@@ -18,8 +18,6 @@ function(gifsnug_add_fuzzer name)
   target_link_options(${name}_fuzzer PRIVATE -fsanitize=fuzzer)
 endfunction()
 
-find_package(ZLIB REQUIRED)
-
 gifsnug_add_fuzzer(apng)
 gifsnug_add_fuzzer(bitmap)
 gifsnug_add_fuzzer(exif)
