@@ -1,4 +1,3 @@
-include(GNUInstallDirs)
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
@@ -56,8 +55,10 @@ set_target_properties(gifsnug_tool PROPERTIES
   OUTPUT_NAME gifsnug
   RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
-configure_file(gifsnug.1.in gifsnug.1 @ONLY)
-install(TARGETS gifsnug_tool)
-install(FILES ${CMAKE_CURRENT_BINARY_DIR}/gifsnug.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
-install(FILES completion.bash RENAME gifsnug
-        DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+if(GIFSNUG_INSTALL)
+  configure_file(gifsnug.1.in gifsnug.1 @ONLY)
+  install(TARGETS gifsnug_tool)
+  install(FILES ${CMAKE_CURRENT_BINARY_DIR}/gifsnug.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+  install(FILES completion.bash RENAME gifsnug
+          DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+endif()

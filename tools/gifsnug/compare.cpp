@@ -52,9 +52,7 @@ std::vector<Job> plan(const Paths& inputs, bool each) {
   if (!each) return {{inputs}};
   Paths files;
   for (const Path& input : inputs) {
-    std::error_code unknown;
-    const bool is_folder = input != "-" && std::filesystem::is_directory(input, unknown);
-    const Paths found = is_folder ? io::list_pictures(input) : Paths{input};
+    const Paths found = files_of(input);
     files.insert(files.end(), found.begin(), found.end());
   }
   return job_for_each(files);
@@ -71,7 +69,7 @@ class Comparer {
       for (const Path& gif : kept_gifs(job)) outputs.push_back({job.inputs, gif});
     }
     if (!options_.html.empty()) outputs.push_back({call_.inputs, options_.html});
-    refuse_clashes(outputs, "choose another name or folder");
+    refuse_clashes(outputs, options_.settings.palette_file, "choose another name or folder");
   }
 
   /// Prints the table, unless there is a row for each file to come. `sizes` is set on success.

@@ -40,7 +40,7 @@ int run(Options& options, const Invocation& call) {
   const std::uint64_t frames = count_shown_frames(gif, decode);
   std::vector<Job> jobs(pattern.is_numbered() ? frames : 1);
   for (std::size_t i = 0; i < jobs.size(); ++i) jobs[i] = {{input}, pattern.name(i + 1)};
-  refuse_clashes(jobs, "name another with -o");
+  refuse_clashes(jobs, options.settings.palette_file, "name another with -o");
 
   Decoder decoder(gif, decode);
   std::vector<Json> written;

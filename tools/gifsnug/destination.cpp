@@ -11,6 +11,7 @@
 #include "console.hpp"
 #include "failure.hpp"
 #include "settings.hpp"
+#include "sources.hpp"
 
 namespace gifsnug::tool {
 namespace {
@@ -18,11 +19,11 @@ namespace {
 /// Tells a file from all others, by whatever name or link it is reached.
 using FileId = std::pair<dev_t, ino_t>;
 
-/// That of a regular file or a folder, where "-" is whatever `descriptor` has open.
+/// That of a regular file, where "-" is whatever `descriptor` has open.
 std::optional<FileId> stored_file_id(const Path& path, int descriptor) {
   struct stat facts {};
   const int failed = path == "-" ? fstat(descriptor, &facts) : stat(path.c_str(), &facts);
-  if (failed != 0 || (!S_ISREG(facts.st_mode) && !S_ISDIR(facts.st_mode))) return std::nullopt;
+  if (failed != 0 || !S_ISREG(facts.st_mode)) return std::nullopt;
   return FileId{facts.st_dev, facts.st_ino};
 }
 
@@ -69,29 +70,23 @@ void refuse_shared_outputs(const std::vector<Job>& jobs) {
   }
 }
 
-void refuse_clashes(const std::vector<Job>& jobs, const std::string& advice) {
-  std::set<FileId> inputs;
+void refuse_clashes(const std::vector<Job>& jobs, const Path& palette, const std::string& advice) {
+  std::map<FileId, const Job*> outputs;
   for (const Job& job : jobs) {
-    for (const Path& input : job.inputs) {
-      if (const auto id = stored_file_id(input, STDIN_FILENO)) inputs.insert(*id);
-    }
+    if (const auto id = stored_file_id(job.output, STDOUT_FILENO)) outputs.emplace(*id, &job);
   }
-  const auto is_input = [&inputs](const Path& path) {
-    const auto id = stored_file_id(path, STDOUT_FILENO);
-    return id && inputs.contains(*id);
+  const auto refuse_if_output = [&outputs](const Path& input, const std::string& rest) {
+    const auto id = stored_file_id(input, STDIN_FILENO);
+    if (!id || !outputs.contains(*id)) return;
+    throw UsageError(output_name(outputs.at(*id)->output) + ": the output is also an input" + rest);
   };
-  for (const Job& job : jobs) {
-    if (is_input(job.output)) {
-      throw UsageError(output_name(job.output) + ": the output is also an input; " + advice);
-    }
-    // A picture that is already in a folder of frames is read as one of them.
-    const bool read_as_frame = job.output != "-" && job.output.extension() != ".html" &&
-                               stored_file_id(job.output, STDOUT_FILENO) &&
-                               is_input(resolved(job.output).parent_path());
-    if (read_as_frame) {
-      throw UsageError(job.output.string() +
-                       ": the output is in the input folder, and would be read as a frame; remove "
-                       "it, or write outside that folder");
+  refuse_if_output(palette, "; name another");
+  std::set<Path> inputs;
+  for (const Job& job : jobs) inputs.insert(job.inputs.begin(), job.inputs.end());
+  for (const Path& input : inputs) {
+    refuse_if_output(input, "; " + advice);
+    for (const Path& frame : files_of(input)) {
+      refuse_if_output(frame, ", as a frame of its folder; remove it, or write elsewhere");
     }
   }
   refuse_shared_outputs(jobs);

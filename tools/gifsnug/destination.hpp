@@ -27,9 +27,9 @@ Flag force_flag(Destination& destination);
 /// "photo" for "a/photo.png", and "frames" for the folder "a/frames/".
 std::string base_name(const Path& input);
 
-/// Throws UsageError if two jobs have one output, or an output is one of the inputs or lies in a
-/// folder of frames. `advice` ends the message of the second kind.
-void refuse_clashes(const std::vector<Job>& jobs, const std::string& advice);
+/// Throws UsageError if two jobs have one output, or if an output is an input, a frame in an input
+/// folder, or `palette`. `advice` ends the message about an input.
+void refuse_clashes(const std::vector<Job>& jobs, const Path& palette, const std::string& advice);
 
 /// Throws UsageError if two jobs have one output.
 void refuse_shared_outputs(const std::vector<Job>& jobs);

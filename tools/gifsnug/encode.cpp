@@ -23,11 +23,13 @@ Path default_output(const Path& input, const Path& folder) {
   }
   const std::string name = base_name(input) + ".gif";
   if (!folder.empty()) return folder / name;
+  if (input == "/dev/stdin" || input.parent_path() == "/dev/fd") {
+    throw UsageError(input.string() + ": a pipe has no folder to write in; name the output with -o");
+  }
   // Beside the input, also when that is a folder written as "frames/" or ".".
-  const Path plain = (input / "").lexically_normal().parent_path();
-  const bool dots = plain.empty() || plain.filename() == "." || plain.filename() == "..";
-  if (dots) return (input / "..").lexically_normal() / name;
-  return (input.has_filename() ? input : input.parent_path()).parent_path() / name;
+  const Path plain = input.has_filename() ? input : input.parent_path();
+  const bool dots = plain.filename() == "." || plain.filename() == "..";
+  return (dots ? plain / ".." : plain.parent_path()) / name;
 }
 
 std::vector<Job> plan(const Paths& inputs, const Destination& destination) {
@@ -42,7 +44,6 @@ std::vector<Job> plan(const Paths& inputs, const Destination& destination) {
 
 /// Passes bytes on as frames arrive, so that memory does not grow with the clip.
 EncodeReport stream_gif(const Task& task, const Settings& settings) {
-  // The input comes first: a folder must be listed before the temporary file is in it.
   const auto source = open_source(task.job.inputs, settings);
   SafeOutput output(task.job.output);
   const EncodeReport report = encode(
@@ -78,7 +79,7 @@ Outcome encode_one(const Task& task, const Options& options, Console& console) {
 int run(Options& options, const Invocation& call) {
   const std::vector<Job> jobs = plan(call.inputs, options.destination);
   for (const Job& job : jobs) claim_stdout(job.output, call.console);
-  refuse_clashes(jobs, "name another with -o, or shrink a GIF with 'gifsnug optimize --in-place'");
+  refuse_clashes(jobs, options.settings.palette_file, "name another with -o, or shrink a GIF with 'gifsnug optimize --in-place'");
   prepare(options.settings, call);
   make_folder(options.destination.folder);
   return run_and_report(call, jobs,

@@ -100,7 +100,7 @@ int run(Options& options, const Invocation& call) {
   if (options.in_place) {
     refuse_shared_outputs(jobs);
   } else {
-    refuse_clashes(jobs, "use --in-place to replace it");
+    refuse_clashes(jobs, options.settings.palette_file, "use --in-place to replace it");
   }
   prepare(options.settings, call);
   make_folder(options.destination.folder);

@@ -56,6 +56,14 @@ bool starts_as_gif(const Bytes& bytes) {
 
 }  // namespace
 
+Paths files_of(const Path& input) {
+  try {
+    return io::list_pictures(input);
+  } catch (const Error&) {
+    return {input};
+  }
+}
+
 bool changes_frames(const io::Transform& transform) {
   return transform.crop || transform.width || transform.height || transform.fps ||
          !transform.delays.empty();

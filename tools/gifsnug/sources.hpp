@@ -9,6 +9,9 @@
 
 namespace gifsnug::tool {
 
+/// A folder's pictures, or else `input` itself, also if it cannot be listed: opening it says why.
+Paths files_of(const Path& input);
+
 bool changes_frames(const io::Transform& transform);
 
 /// `source` after the changes to shape and time.
