@@ -19,16 +19,14 @@ gifsnug_read_report(page page.html)
 string(CONFIGURE "${page}" page @ONLY)
 configure_file(report/template.cpp.in report_template.cpp @ONLY)
 
-add_executable(gifsnug_tool
-  # The commands.
+set(commands
   compare.cpp
   decode.cpp
   diff.cpp
   encode.cpp
   info.cpp
-  optimize.cpp
-  # What they share.
-  arguments.cpp
+  optimize.cpp)
+set(shared
   batch.cpp
   comparison.cpp
   console.cpp
@@ -36,7 +34,6 @@ add_executable(gifsnug_tool
   encoding.cpp
   failure.cpp
   help.cpp
-  json.cpp
   main.cpp
   name_pattern.cpp
   report/report.cpp
@@ -46,6 +43,7 @@ add_executable(gifsnug_tool
   text.cpp
   values.cpp
   ${CMAKE_CURRENT_BINARY_DIR}/report_template.cpp)
+add_executable(gifsnug_tool ${commands} ${shared} arguments.cpp json.cpp)
 gifsnug_configure_target(gifsnug_tool)
 target_include_directories(gifsnug_tool PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(gifsnug_tool PRIVATE
@@ -54,6 +52,15 @@ target_link_libraries(gifsnug_tool PRIVATE
 set_target_properties(gifsnug_tool PROPERTIES
   OUTPUT_NAME gifsnug
   RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+# The work is in the libraries, so what counts here is the time to compile. Most of that goes to
+# the standard headers, which a unity build reads once. Linters need a command for each file.
+target_compile_options(gifsnug_tool PRIVATE $<$<CONFIG:Release>:-Os>)
+if(NOT CMAKE_EXPORT_COMPILE_COMMANDS)
+  set_target_properties(gifsnug_tool PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  set_source_files_properties(${commands} PROPERTIES UNITY_GROUP commands)
+  set_source_files_properties(${shared} PROPERTIES UNITY_GROUP shared)
+endif()
 
 if(GIFSNUG_INSTALL)
   configure_file(gifsnug.1.in gifsnug.1 @ONLY)

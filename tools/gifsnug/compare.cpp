@@ -16,7 +16,7 @@
 namespace gifsnug::tool {
 namespace {
 
-struct Options {
+struct CompareRequest {
   Settings settings{};
   Destination destination{};
   std::vector<double> bounds{};
@@ -36,13 +36,13 @@ std::vector<double> without_repeats(const std::vector<double>& values) {
   return kept;
 }
 
-std::vector<Variant> variants_of(const Options& options) {
-  std::vector<double> bounds = options.bounds;
+std::vector<Variant> variants_of(const CompareRequest& request) {
+  std::vector<double> bounds = request.bounds;
   // From hard to see, through a fair trade, to plainly visible.
-  if (bounds.empty() && options.qualities.empty()) bounds = {8, 16, 32};
+  if (bounds.empty() && request.qualities.empty()) bounds = {8, 16, 32};
   std::vector<Variant> variants(1);
   for (const double bound : without_repeats(bounds)) variants.push_back({.lossy = bound});
-  for (const double quality : without_repeats(options.qualities)) {
+  for (const double quality : without_repeats(request.qualities)) {
     variants.push_back({.quality = quality});
   }
   return variants;
@@ -60,30 +60,30 @@ std::vector<Job> plan(const Paths& inputs, bool each) {
 
 class Comparer {
  public:
-  Comparer(const Options& options, const Invocation& call)
-      : options_(options), call_(call), variants_(variants_of(options)) {}
+  Comparer(const CompareRequest& request, const Invocation& call)
+      : request_(request), call_(call), variants_(variants_of(request)) {}
 
   void check_outputs(const std::vector<Job>& jobs) const {
     std::vector<Job> outputs;
     for (const Job& job : jobs) {
       for (const Path& gif : kept_gifs(job)) outputs.push_back({job.inputs, gif});
     }
-    if (!options_.html.empty()) outputs.push_back({call_.inputs, options_.html});
-    refuse_clashes(outputs, options_.settings.palette_file, "choose another name or folder");
+    if (!request_.html.empty()) outputs.push_back({call_.inputs, request_.html});
+    refuse_clashes(outputs, request_.settings.palette_file, "choose another name or folder");
   }
 
   /// Prints the table, unless there is a row for each file to come. `sizes` is set on success.
   Outcome compare(const Task& task, Sizes& sizes) const {
     const Paths& inputs = task.job.inputs;
     const Paths kept = kept_gifs(task.job);
-    for (const Path& gif : kept) refuse_replacing(gif, options_.destination);
-    const FrameSourceFactory open = reopenable_source(inputs, options_.settings);
+    for (const Path& gif : kept) refuse_replacing(gif, request_.destination);
+    const FrameSourceFactory open = reopenable_source(inputs, request_.settings);
     const std::vector<ComparedRow> rows = encode_variants(task, open);
 
-    if (!options_.html.empty()) {
+    if (!request_.html.empty()) {
       const std::string page = html_report(inputs_name(inputs), inputs.front(), rows, *open(),
-                                           options_.settings.encode.alpha);
-      write_safely(options_.html, Bytes(page.begin(), page.end()));
+                                           request_.settings.encode.alpha);
+      write_safely(request_.html, Bytes(page.begin(), page.end()));
     }
     std::vector<Json> json;
     for (std::size_t i = 0; i < rows.size(); ++i) {
@@ -93,7 +93,7 @@ class Comparer {
       json.back().add(Json::object({{"output", kept[i].string()}}));
     }
     for (const ComparedRow& row : rows) sizes.push_back(row.gif.bytes.size());
-    return {options_.each ? std::vector<std::string>{} : table_lines(comparison_table(rows)),
+    return {request_.each ? std::vector<std::string>{} : table_lines(comparison_table(rows)),
             Json::object({{"rows", Json::array(json)}})};
   }
 
@@ -135,9 +135,9 @@ class Comparer {
 
   [[nodiscard]] Paths kept_gifs(const Job& job) const {
     Paths gifs;
-    if (options_.destination.folder.empty()) return gifs;
+    if (request_.destination.folder.empty()) return gifs;
     for (const Variant& variant : variants_) {
-      gifs.push_back(options_.destination.folder / variant.file_name(job.inputs.front()));
+      gifs.push_back(request_.destination.folder / variant.file_name(job.inputs.front()));
     }
     return gifs;
   }
@@ -145,14 +145,14 @@ class Comparer {
   [[nodiscard]] std::vector<ComparedRow> encode_variants(const Task& task,
                                                          const FrameSourceFactory& open) const {
     using Clock = std::chrono::steady_clock;
-    EncodeOptions how = task.attach(options_.settings.encode, open()->frame_count());
+    EncodeOptions how = task.attach(request_.settings.encode, open()->frame_count());
     std::vector<ComparedRow> rows;
     for (const Variant& variant : variants_) {
       how.lossy = variant.lossy;
       how.quality = variant.quality;
       ComparedRow& row = rows.emplace_back();
       const Clock::time_point start = Clock::now();
-      row.gif = encode_in_memory(open, options_.settings, how);
+      row.gif = encode_in_memory(open, request_.settings, how);
       row.seconds = std::chrono::duration<double>(Clock::now() - start).count();
       row.variant = variant;
       row.saving = saving_percent(rows.front().gif.bytes.size(), row.gif.bytes.size());
@@ -162,29 +162,29 @@ class Comparer {
     return rows;
   }
 
-  const Options& options_;
+  const CompareRequest& request_;
   const Invocation& call_;
   std::vector<Variant> variants_;
 };
 
-int run(Options& options, const Invocation& call) {
-  if (options.each && !options.html.empty()) {
+int run(CompareRequest& request, const Invocation& call) {
+  if (request.each && !request.html.empty()) {
     throw UsageError("--html shows one picture or animation, so it does not go with --each");
   }
-  if (options.html == "-") call.console.keep_stdout_free();
-  const std::vector<Job> jobs = plan(call.inputs, options.each);
-  const Comparer comparer(options, call);
+  if (request.html == "-") call.console.keep_stdout_free();
+  const std::vector<Job> jobs = plan(call.inputs, request.each);
+  const Comparer comparer(request, call);
   comparer.check_outputs(jobs);
-  prepare(options.settings, call);
-  if (!options.bounds.empty() && options.qualities.empty()) {
-    note_large_bound(*std::max_element(options.bounds.begin(), options.bounds.end()), call.console);
+  prepare(request.settings, call);
+  if (!request.bounds.empty() && request.qualities.empty()) {
+    note_large_bound(*std::max_element(request.bounds.begin(), request.bounds.end()), call.console);
   }
-  make_folder(options.destination.folder);
+  make_folder(request.destination.folder);
 
   std::vector<Sizes> sizes(jobs.size());
   BatchResult batch = run_batch(
       call, jobs, [&](const Task& task) { return comparer.compare(task, sizes[task.index]); });
-  if (options.each) batch.json.add(comparer.summarize(jobs, sizes));
+  if (request.each) batch.json.add(comparer.summarize(jobs, sizes));
   call.console.json(batch.json);
   return batch.status;
 }
@@ -199,21 +199,21 @@ Flag list_flag(const char* name, const char* value_name, const char* help,
 }  // namespace
 
 Command compare_command() {
-  const auto options = std::make_shared<Options>();
-  Settings& settings = options->settings;
+  const auto request = std::make_shared<CompareRequest>();
+  Settings& settings = request->settings;
   const FlagGroup rows = {
       "Rows",
       {list_flag("--lossy", "T[,T...]", "A row for each bound (default 8,16,32 without --quality)",
-                 options->bounds, 0, max_distance),
-       list_flag("--quality", "Q[,Q...]", "A row for each quality", options->qualities, 1, 100),
+                 request->bounds, 0, max_distance),
+       list_flag("--quality", "Q[,Q...]", "A row for each quality", request->qualities, 1, 100),
        switch_flag("--each", "Take each picture by itself: a row for each file, and a total",
-                   options->each)}};
+                   request->each)}};
   const FlagGroup output = {
       "Output",
       {path_flag("--html", "FILE", "Write a page that shows each result beside the source",
-                 options->html),
-       folder_flag("Keep the GIFs in this folder", options->destination),
-       force_flag(options->destination)}};
+                 request->html),
+       folder_flag("Keep the GIFs in this folder", request->destination),
+       force_flag(request->destination)}};
   return {"compare",
           "Show what each setting saves, and what it costs",
           "INPUT... [--lossy 8,16,32] [--quality 90,70] [--html FILE] [OPTIONS]",
@@ -224,7 +224,7 @@ Command compare_command() {
            "gifsnug compare photos/ --each --quality 70"},
           {rows, output, coding_flags(settings), color_flags(settings), alpha_flags(settings),
            shape_flags(settings), reading_flags(settings)},
-          [options](const Invocation& call) { return run(*options, call); }};
+          [request](const Invocation& call) { return run(*request, call); }};
 }
 
 }  // namespace gifsnug::tool

@@ -11,36 +11,36 @@
 namespace gifsnug::tool {
 namespace {
 
-struct Options {
+struct DecodeRequest {
   Settings settings{};
   Path output{};
 };
 
 /// Decodes the whole file, so that a fault in a late frame stops the work before any file is
 /// replaced. That costs little beside writing PNG.
-std::uint64_t count_shown_frames(const Bytes& gif, const DecodeOptions& options) {
-  Decoder decoder(gif, options);
+std::uint64_t count_shown_frames(const Bytes& gif, const DecodeOptions& request) {
+  Decoder decoder(gif, request);
   std::uint64_t count = 0;
   while (decoder.next() != nullptr) ++count;
   return count;
 }
 
-int run(Options& options, const Invocation& call) {
+int run(DecodeRequest& request, const Invocation& call) {
   if (call.inputs.size() != 1) throw UsageError("decode takes one GIF; name the output with -o");
-  if (options.output.empty()) {
+  if (request.output.empty()) {
     throw UsageError("name the output: -o picture.png, or -o frames/%03d.png for every frame");
   }
   const Path& input = call.inputs.front();
-  const NamePattern pattern(options.output.string());
-  claim_stdout(options.output, call.console);
-  prepare(options.settings, call);
+  const NamePattern pattern(request.output.string());
+  claim_stdout(request.output, call.console);
+  prepare(request.settings, call);
 
-  const Bytes gif = read_gif(input, options.settings);
-  const DecodeOptions decode = gif_decode_options(input, options.settings);
+  const Bytes gif = read_gif(input, request.settings);
+  const DecodeOptions decode = gif_decode_options(input, request.settings);
   const std::uint64_t frames = count_shown_frames(gif, decode);
   std::vector<Job> jobs(pattern.is_numbered() ? frames : 1);
   for (std::size_t i = 0; i < jobs.size(); ++i) jobs[i] = {{input}, pattern.name(i + 1)};
-  refuse_clashes(jobs, options.settings.palette_file, "name another with -o");
+  refuse_clashes(jobs, request.settings.palette_file, "name another with -o");
 
   Decoder decoder(gif, decode);
   std::vector<Json> written;
@@ -74,7 +74,7 @@ int run(Options& options, const Invocation& call) {
 }  // namespace
 
 Command decode_command() {
-  const auto options = std::make_shared<Options>();
+  const auto request = std::make_shared<DecodeRequest>();
   return {"decode",
           "Write the frames of a GIF as PNG",
           "IN.gif (-o OUT.png | -o DIR/%03d.png) [OPTIONS]",
@@ -83,9 +83,9 @@ Command decode_command() {
           {{"Output",
             {output_flag("The PNG of the first frame; with %d or %03d in the name, of every "
                          "frame, numbered from 1. - is standard output",
-                         options->output)}},
-           reading_flags(options->settings)},
-          [options](const Invocation& call) { return run(*options, call); }};
+                         request->output)}},
+           reading_flags(request->settings)},
+          [request](const Invocation& call) { return run(*request, call); }};
 }
 
 }  // namespace gifsnug::tool

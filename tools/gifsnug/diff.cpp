@@ -9,7 +9,7 @@
 namespace gifsnug::tool {
 namespace {
 
-struct Options {
+struct DiffRequest {
   Settings settings{};
   double threshold = 0;
 };
@@ -17,14 +17,14 @@ struct Options {
 /// GIF counts in hundredths of a second, so less than one is only rounding.
 constexpr std::chrono::milliseconds gif_tick{10};
 
-Difference measure(const Options& options, const Path& first, const Path& second) {
-  const Settings& settings = options.settings;
+Difference measure(const DiffRequest& request, const Path& first, const Path& second) {
+  const Settings& settings = request.settings;
   Settings unchanged = settings;
   unchanged.transform = {};
   const auto a = open_source({first}, settings);
   const auto b = open_source({second}, unchanged);
   try {
-    return difference(*a, *b, {options.threshold, settings.encode.alpha});
+    return difference(*a, *b, {request.threshold, settings.encode.alpha});
   } catch (const Error& error) {
     if (error.code() != ErrorCode::bad_option) throw;
     // Pictures of two sizes are a finding about the files, not wrong usage.
@@ -62,13 +62,13 @@ std::vector<std::string> describe(const Difference& found, double threshold) {
   return lines;
 }
 
-int run(Options& options, const Invocation& call) {
+int run(DiffRequest& request, const Invocation& call) {
   if (call.inputs.size() != 2) throw UsageError("diff takes two inputs: gifsnug diff A B");
-  prepare(options.settings, call);
-  const Difference found = measure(options, call.inputs[0], call.inputs[1]);
-  call.console.result(describe(found, options.threshold));
+  prepare(request.settings, call);
+  const Difference found = measure(request, call.inputs[0], call.inputs[1]);
+  call.console.result(describe(found, request.threshold));
   call.console.json(Json::object({{"within", found.pixels_past == 0},
-                                  {"lossy", options.threshold},
+                                  {"lossy", request.threshold},
                                   {"worst_distance", found.worst_distance},
                                   {"worst_x", found.worst_x},
                                   {"worst_y", found.worst_y},
@@ -85,10 +85,10 @@ int run(Options& options, const Invocation& call) {
 }  // namespace
 
 Command diff_command() {
-  const auto options = std::make_shared<Options>();
-  Settings& settings = options->settings;
+  const auto request = std::make_shared<DiffRequest>();
+  Settings& settings = request->settings;
   const Flag bound = {"--lossy", "T", "The RGB distance that a pixel may be off (default 0)",
-                      [&threshold = options->threshold](const std::string& text) {
+                      [&threshold = request->threshold](const std::string& text) {
                         threshold = parse_number(text, 0, max_distance);
                       }};
   return {
@@ -101,7 +101,7 @@ Command diff_command() {
       {"gifsnug diff photo.png photo.gif --lossy 20",
        "gifsnug diff frames/ clip.gif --fps 25 --width 480 --lossy 24"},
       {{"Bound", {bound}}, alpha_flags(settings), shape_flags(settings), reading_flags(settings)},
-      [options](const Invocation& call) { return run(*options, call); }};
+      [request](const Invocation& call) { return run(*request, call); }};
 }
 
 }  // namespace gifsnug::tool

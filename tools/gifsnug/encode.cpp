@@ -11,7 +11,7 @@
 namespace gifsnug::tool {
 namespace {
 
-struct Options {
+struct EncodeRequest {
   Settings settings{};
   Destination destination{};
 };
@@ -24,7 +24,8 @@ Path default_output(const Path& input, const Path& folder) {
   const std::string name = base_name(input) + ".gif";
   if (!folder.empty()) return folder / name;
   if (input == "/dev/stdin" || input.parent_path() == "/dev/fd") {
-    throw UsageError(input.string() + ": a pipe has no folder to write in; name the output with -o");
+    throw UsageError(input.string() +
+                     ": a pipe has no folder to write in; name the output with -o");
   }
   // Beside the input, also when that is a folder written as "frames/" or ".".
   const Path plain = input.has_filename() ? input : input.parent_path();
@@ -64,10 +65,10 @@ EncodeReport fit_gif(const Task& task, const Settings& settings) {
   return gif.report;
 }
 
-Outcome encode_one(const Task& task, const Options& options, Console& console) {
-  const Settings& settings = options.settings;
+Outcome encode_one(const Task& task, const EncodeRequest& request, Console& console) {
+  const Settings& settings = request.settings;
   const Path& output = task.job.output;
-  refuse_replacing(output, options.destination);
+  refuse_replacing(output, request.destination);
   const EncodeReport report =
       settings.max_size ? fit_gif(task, settings) : stream_gif(task, settings);
   note_dropped_frames(report, task.job.inputs, console);
@@ -76,22 +77,23 @@ Outcome encode_one(const Task& task, const Options& options, Console& console) {
           Json::object({{"output", output.string()}}).add(report_json(report))};
 }
 
-int run(Options& options, const Invocation& call) {
-  const std::vector<Job> jobs = plan(call.inputs, options.destination);
+int run(EncodeRequest& request, const Invocation& call) {
+  const std::vector<Job> jobs = plan(call.inputs, request.destination);
   for (const Job& job : jobs) claim_stdout(job.output, call.console);
-  refuse_clashes(jobs, options.settings.palette_file, "name another with -o, or shrink a GIF with 'gifsnug optimize --in-place'");
-  prepare(options.settings, call);
-  make_folder(options.destination.folder);
+  refuse_clashes(jobs, request.settings.palette_file,
+                 "name another with -o, or shrink a GIF with 'gifsnug optimize --in-place'");
+  prepare(request.settings, call);
+  make_folder(request.destination.folder);
   return run_and_report(call, jobs,
-                        [&](const Task& task) { return encode_one(task, options, call.console); });
+                        [&](const Task& task) { return encode_one(task, request, call.console); });
 }
 
 }  // namespace
 
 Command encode_command() {
-  const auto options = std::make_shared<Options>();
-  Destination& destination = options->destination;
-  std::vector<FlagGroup> groups = encoding_flags(options->settings);
+  const auto request = std::make_shared<EncodeRequest>();
+  Destination& destination = request->destination;
+  std::vector<FlagGroup> groups = encoding_flags(request->settings);
   groups.insert(groups.begin(),
                 {"Output",
                  {output_flag("The one GIF to write; - is standard output", destination.file),
@@ -107,7 +109,7 @@ Command encode_command() {
        "gifsnug encode frames/ -o clip.gif --fps 25 --width 480 --max-size 2MB",
        "ffmpeg -i clip.mp4 -f yuv4mpegpipe - | gifsnug encode - -o clip.gif"},
       groups,
-      [options](const Invocation& call) { return run(*options, call); }};
+      [request](const Invocation& call) { return run(*request, call); }};
 }
 
 }  // namespace gifsnug::tool

@@ -9,7 +9,7 @@
 namespace gifsnug::tool {
 namespace {
 
-struct Options {
+struct InfoRequest {
   Settings settings{};
   bool list_frames = false;
 };
@@ -121,10 +121,10 @@ Json to_json(const GifInfo& info, const FrameFacts& facts, std::size_t bytes) {
                        {"damaged", info.damaged}});
 }
 
-Outcome inspect(const Path& input, const Options& options) {
-  const Bytes gif = read_gif(input, options.settings);
-  RawDecoder decoder(gif, gif_decode_options(input, options.settings));
-  const FrameFacts facts = read_frames(decoder, options.list_frames);
+Outcome inspect(const Path& input, const InfoRequest& request) {
+  const Bytes gif = read_gif(input, request.settings);
+  RawDecoder decoder(gif, gif_decode_options(input, request.settings));
+  const FrameFacts facts = read_frames(decoder, request.list_frames);
   const GifInfo& info = decoder.info();
 
   Outcome outcome = {{input_name(input) + ": GIF" + std::to_string(info.version) + "a, " +
@@ -132,24 +132,24 @@ Outcome inspect(const Path& input, const Options& options) {
                       ", " + counted(gif.size(), "byte")},
                      to_json(info, facts, gif.size())};
   for (const std::string& line : describe(info, facts)) outcome.lines.push_back("  " + line);
-  if (options.list_frames) {
+  if (request.list_frames) {
     for (const std::string& line : table_lines(facts.table)) outcome.lines.push_back("  " + line);
     outcome.json.add(Json::object({{"frame_list", Json::array(facts.json)}}));
   }
   return outcome;
 }
 
-int run(Options& options, const Invocation& call) {
-  prepare(options.settings, call);
-  return run_and_report(call, job_for_each(call.inputs), [&options](const Task& task) {
-    return inspect(task.job.inputs.front(), options);
+int run(InfoRequest& request, const Invocation& call) {
+  prepare(request.settings, call);
+  return run_and_report(call, job_for_each(call.inputs), [&request](const Task& task) {
+    return inspect(task.job.inputs.front(), request);
   });
 }
 
 }  // namespace
 
 Command info_command() {
-  const auto options = std::make_shared<Options>();
+  const auto request = std::make_shared<InfoRequest>();
   return {"info",
           "Describe GIFs",
           "IN.gif... [OPTIONS]",
@@ -157,9 +157,9 @@ Command info_command() {
           {"gifsnug info clip.gif", "gifsnug info clip.gif --frames --json",
            "gifsnug info *.gif --strict --quiet"},
           {{"Output",
-            {switch_flag("--frames", "List each frame as it is stored", options->list_frames)}},
-           reading_flags(options->settings)},
-          [options](const Invocation& call) { return run(*options, call); }};
+            {switch_flag("--frames", "List each frame as it is stored", request->list_frames)}},
+           reading_flags(request->settings)},
+          [request](const Invocation& call) { return run(*request, call); }};
 }
 
 }  // namespace gifsnug::tool

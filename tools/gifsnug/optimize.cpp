@@ -11,17 +11,17 @@
 namespace gifsnug::tool {
 namespace {
 
-struct Options {
+struct OptimizeRequest {
   Settings settings{};
   Destination destination{};
   bool in_place = false;
   bool strip = false;
 };
 
-std::vector<Job> plan(const Paths& inputs, const Options& options) {
-  const Path& file = options.destination.file;
-  const Path& folder = options.destination.folder;
-  if (int{!file.empty()} + int{!folder.empty()} + int{options.in_place} != 1) {
+std::vector<Job> plan(const Paths& inputs, const OptimizeRequest& request) {
+  const Path& file = request.destination.file;
+  const Path& folder = request.destination.folder;
+  if (int{!file.empty()} + int{!folder.empty()} + int{request.in_place} != 1) {
     throw UsageError("say where the result goes with one of -o, --out-dir and --in-place");
   }
   if (!file.empty()) {
@@ -34,7 +34,7 @@ std::vector<Job> plan(const Paths& inputs, const Options& options) {
   for (Job& job : jobs) {
     const Path& input = job.inputs.front();
     if (input == "-") throw UsageError("with standard input, name the output with -o");
-    job.output = options.in_place ? input : folder / input.filename();
+    job.output = request.in_place ? input : folder / input.filename();
   }
   return jobs;
 }
@@ -47,12 +47,12 @@ std::uint64_t count_frames(const Bytes& gif, const Limits& limits) {
   return decoder.info().frames;
 }
 
-OptimizedGif shrink(const Bytes& gif, const Task& task, const Options& options) {
-  const Settings& settings = options.settings;
+OptimizedGif shrink(const Bytes& gif, const Task& task, const OptimizeRequest& request) {
+  const Settings& settings = request.settings;
   OptimizeOptions how;
   how.encode = task.attach(settings.encode, count_frames(gif, settings.decode.limits));
   how.decode = gif_decode_options(task.job.inputs.front(), settings);
-  how.strip = options.strip;
+  how.strip = request.strip;
   how.max_bytes = settings.max_size;
   if (changes_frames(settings.transform)) {
     how.transform = [&settings](std::unique_ptr<FrameSource> source) {
@@ -74,19 +74,19 @@ std::string summary(const OptimizedGif& result, std::uint64_t before, const Sett
          report_text(result.report, settings);
 }
 
-Outcome optimize_one(const Task& task, const Options& options, Console& console) {
+Outcome optimize_one(const Task& task, const OptimizeRequest& request, Console& console) {
   const Path& output = task.job.output;
-  if (!options.in_place) refuse_replacing(output, options.destination);
-  const Bytes gif = read_gif(task.job.inputs.front(), options.settings);
-  const OptimizedGif result = shrink(gif, task, options);
-  if (options.in_place && result.damaged) {
+  if (!request.in_place) refuse_replacing(output, request.destination);
+  const Bytes gif = read_gif(task.job.inputs.front(), request.settings);
+  const OptimizedGif result = shrink(gif, task, request);
+  if (request.in_place && result.damaged) {
     throw Error(ErrorCode::malformed,
                 "damaged, so it was left as it is; -o or --out-dir writes what can be shown of it");
   }
-  refuse_too_large(result.bytes.size(), result.report, options.settings);
-  if (!options.in_place || !result.unchanged) write_safely(output, result.bytes);
+  refuse_too_large(result.bytes.size(), result.report, request.settings);
+  if (!request.in_place || !result.unchanged) write_safely(output, result.bytes);
   note_dropped_frames(result.report, task.job.inputs, console);
-  return {{output_name(output) + ": " + summary(result, gif.size(), options.settings)},
+  return {{output_name(output) + ": " + summary(result, gif.size(), request.settings)},
           Json::object({{"output", output.string()},
                         {"input_bytes", gif.size()},
                         {"unchanged", result.unchanged},
@@ -94,35 +94,35 @@ Outcome optimize_one(const Task& task, const Options& options, Console& console)
               .add(report_json(result.report))};
 }
 
-int run(Options& options, const Invocation& call) {
-  const std::vector<Job> jobs = plan(call.inputs, options);
-  claim_stdout(options.destination.file, call.console);
-  if (options.in_place) {
+int run(OptimizeRequest& request, const Invocation& call) {
+  const std::vector<Job> jobs = plan(call.inputs, request);
+  claim_stdout(request.destination.file, call.console);
+  if (request.in_place) {
     refuse_shared_outputs(jobs);
   } else {
-    refuse_clashes(jobs, options.settings.palette_file, "use --in-place to replace it");
+    refuse_clashes(jobs, request.settings.palette_file, "use --in-place to replace it");
   }
-  prepare(options.settings, call);
-  make_folder(options.destination.folder);
+  prepare(request.settings, call);
+  make_folder(request.destination.folder);
   return run_and_report(
-      call, jobs, [&](const Task& task) { return optimize_one(task, options, call.console); });
+      call, jobs, [&](const Task& task) { return optimize_one(task, request, call.console); });
 }
 
 }  // namespace
 
 Command optimize_command() {
-  const auto options = std::make_shared<Options>();
-  Destination& destination = options->destination;
-  std::vector<FlagGroup> groups = encoding_flags(options->settings);
+  const auto request = std::make_shared<OptimizeRequest>();
+  Destination& destination = request->destination;
+  std::vector<FlagGroup> groups = encoding_flags(request->settings);
   groups.insert(
       groups.begin(),
       {"Output",
        {output_flag("The GIF to write; - is standard output", destination.file),
         folder_flag("Write each GIF under its own name in this folder", destination),
-        switch_flag("--in-place", "Replace each input, unless it is damaged", options->in_place),
+        switch_flag("--in-place", "Replace each input, unless it is damaged", request->in_place),
         force_flag(destination),
         switch_flag("--strip", "Leave out comments, profiles and other metadata",
-                    options->strip)}});
+                    request->strip)}});
   return {
       "optimize",
       "Make GIFs smaller",
@@ -132,7 +132,7 @@ Command optimize_command() {
       {"gifsnug optimize big.gif -o small.gif --quality 70", "gifsnug optimize *.gif --in-place",
        "gifsnug optimize *.gif --out-dir small --lossy 16 --strip"},
       groups,
-      [options](const Invocation& call) { return run(*options, call); }};
+      [request](const Invocation& call) { return run(*request, call); }};
 }
 
 }  // namespace gifsnug::tool
