@@ -26,6 +26,11 @@ constexpr Color to_color(Pixel pixel) {
           static_cast<std::uint8_t>(blue(pixel))};
 }
 
+/// A place in a table of 2^`bits`, by multiplying with the golden ratio.
+constexpr std::uint32_t hash_bits(Pixel pixel, unsigned bits) {
+  return pixel * 0x9E3779B1U >> (32 - bits);
+}
+
 inline constexpr int max_squared_distance = 3 * 255 * 255;
 
 /// Over red, green and blue.
@@ -34,6 +39,12 @@ constexpr int squared_distance(Pixel a, Pixel b) {
   const int g = green(a) - green(b);
   const int bl = blue(a) - blue(b);
   return r * r + g * g + bl * bl;
+}
+
+/// As squared_distance(), but past any distance between colours if only one is transparent.
+constexpr int squared_mismatch(Pixel a, Pixel b) {
+  constexpr int far_shift = 20;
+  return squared_distance(a, b) + static_cast<int>((a ^ b) >> 31 << far_shift);
 }
 
 }  // namespace gifsnug

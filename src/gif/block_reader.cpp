@@ -125,7 +125,7 @@ bool BlockReader::read_up_to_image() {
       case image_separator:
         return true;
       case extension_introducer:
-        read_extension();
+        if (read_extension() && on_metadata) on_metadata(start, input_.offset());
         break;
       case trailer:
         if (!input_.take(1).empty()) {
@@ -143,30 +143,39 @@ bool BlockReader::read_up_to_image() {
   }
 }
 
-void BlockReader::read_extension() {
+/// Returns whether it was a block for on_metadata.
+bool BlockReader::read_extension() {
   const std::uint8_t label = need(1)[0];
-  if (label == control_label) return read_control();
-  budget_.add_metadata(metadata_item_overhead, input_.offset());
+  if (label == control_label) {
+    read_control();
+    return false;
+  }
   auto block = next_sub_block();
+  const std::string_view application = label == application_label ? as_text(block) : "";
+  if (application == loop_application || application == old_loop_application) {
+    read_loop();
+    return false;
+  }
+  budget_.add_metadata(metadata_item_overhead, input_.offset());
   Metadata& metadata = info_.metadata;
-  if (label == comment_label) return append_metadata(metadata.comments.emplace_back(), block);
-  if (label == application_label) {
-    const std::string_view name = as_text(block);
-    if (name == loop_application || name == old_loop_application) return read_loop();
-    if (name == xmp_application) return read_xmp();
-    if (name == icc_application) {
-      metadata.icc_profile.clear();
-      return append_metadata(metadata.icc_profile, next_sub_block());
+  if (label == comment_label) {
+    append_metadata(metadata.comments.emplace_back(), block);
+  } else if (application == xmp_application) {
+    read_xmp();
+  } else if (application == icc_application) {
+    metadata.icc_profile.clear();
+    append_metadata(metadata.icc_profile, next_sub_block());
+  } else {
+    Extension extension{label};
+    for (; !block.empty(); block = next_sub_block()) {
+      budget_.add_metadata(block.size() + metadata_item_overhead, input_.offset());
+      extension.sub_blocks.emplace_back(block.begin(), block.end());
     }
+    metadata.extensions.push_back(std::move(extension));
   }
-  Extension extension{label};
-  for (; !block.empty(); block = next_sub_block()) {
-    budget_.add_metadata(block.size() + metadata_item_overhead, input_.offset());
-    extension.sub_blocks.emplace_back(block.begin(), block.end());
-  }
-  metadata.extensions.push_back(std::move(extension));
   // Plain text is a graphic of its own (§25), so the control block before it was not the image's.
   if (label == plain_text_label) frame_ = {};
+  return label != plain_text_label;
 }
 
 void BlockReader::read_control() {

@@ -26,6 +26,10 @@ class BlockReader {
   /// it had. `indices` has the frame's size.
   std::size_t decompress(std::span<std::uint8_t> indices);
 
+  /// Told where each block of metadata starts and ends, but for plain text, which is a graphic
+  /// that may have a control block of its own.
+  std::function<void(std::uint64_t start, std::uint64_t end)> on_metadata;
+
  private:
   enum class Damage {
     cut_short,
@@ -48,7 +52,7 @@ class BlockReader {
   Palette read_palette(std::uint8_t packed);
   void read_header();
   bool read_up_to_image();
-  void read_extension();
+  bool read_extension();
   void read_control();
   void read_loop();
   void read_xmp();

@@ -1,0 +1,184 @@
+#include "color/kernels.hpp"
+
+#include <algorithm>
+
+// Highway compiles what follows once for each instruction set, by including this file again.
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "color/kernels.cpp"
+#include <hwy/foreach_target.h>
+// Must come after foreach_target.h.
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace gifsnug::HWY_NAMESPACE {
+namespace hn = hwy::HWY_NAMESPACE;
+
+/// Capped so that two vectors always fit in a ToneArray's padding.
+using Floats = hn::CappedTag<float, 16>;
+using Ints = hn::RebindToSigned<Floats>;
+using FloatVector = hn::Vec<Floats>;
+
+/// As gifsnug::rounded(); Highway's own rounding differs between targets at the halves.
+HWY_INLINE FloatVector whole(FloatVector value) {
+  const auto no_fraction = hn::Set(Floats(), 12582912.0F);
+  return hn::Sub(hn::Add(value, no_fraction), no_fraction);
+}
+
+HWY_INLINE FloatVector in_range(FloatVector value) {
+  const Floats d;
+  return whole(hn::Min(hn::Max(value, hn::Set(d, -max_coordinate)), hn::Set(d, max_coordinate)));
+}
+
+/// Not fused: these products are inexact, and every target must round them alike.
+HWY_INLINE FloatVector dot(const std::array<float, 3>& row, FloatVector a, FloatVector b,
+                           FloatVector c) {
+  const Floats d;
+  return hn::Add(hn::Add(hn::Mul(hn::Set(d, row[0]), a), hn::Mul(hn::Set(d, row[1]), b)),
+                 hn::Mul(hn::Set(d, row[2]), c));
+}
+
+HWY_INLINE FloatVector squared_channel(hn::Vec<Ints> shifted) {
+  const auto level = hn::ConvertTo(Floats(), hn::And(shifted, hn::Set(Ints(), 0xFF)));
+  return hn::Mul(level, level);
+}
+
+void to_tones_kernel(const ToneSpace& shared_space, std::span<const Pixel> pixels,
+                     ToneArray& tones) {
+  const Floats d;
+  const ToneSpace space = shared_space;
+  const std::size_t lanes = hn::Lanes(d);
+  const auto haze = hn::Set(d, space.haze);
+  std::array<Pixel, 16> tail{};
+  for (std::size_t i = 0; i < pixels.size(); i += lanes) {
+    const Pixel* from = &pixels[i];
+    if (pixels.size() - i < lanes) {
+      std::copy_n(from, pixels.size() - i, tail.begin());
+      from = tail.data();
+    }
+    const auto packed = hn::BitCast(Ints(), hn::LoadU(hn::RebindToUnsigned<Floats>(), from));
+    const auto r = squared_channel(packed);
+    const auto g = squared_channel(hn::ShiftRight<8>(packed));
+    const auto b = squared_channel(hn::ShiftRight<16>(packed));
+    const auto l = hn::Sqrt(hn::Add(dot(space.cones[0], r, g, b), haze));
+    const auto m = hn::Sqrt(hn::Add(dot(space.cones[1], r, g, b), haze));
+    const auto s = hn::Sqrt(hn::Add(dot(space.cones[2], r, g, b), haze));
+    for (int k = 0; k < 3; ++k)
+      hn::StoreU(whole(dot(space.axes[k], l, m, s)), d, tones.axis(k) + i);
+  }
+}
+
+HWY_INLINE void keep_nearer(FloatVector score, FloatVector index, FloatVector& best_score,
+                            FloatVector& best_index) {
+  best_index = hn::IfThenElse(hn::Lt(score, best_score), index, best_index);
+  best_score = hn::Min(score, best_score);
+}
+
+HWY_INLINE FloatVector plus_dot(FloatVector sum, FloatVector ax, FloatVector ay, FloatVector az,
+                                FloatVector bx, FloatVector by, FloatVector bz) {
+  return hn::MulAdd(az, bz, hn::MulAdd(ay, by, hn::MulAdd(ax, bx, sum)));
+}
+
+/// Two vectors of tones at a time, which halves the loads from the table.
+void find_nearest_kernel(const ToneTable& table, const ToneArray& tones, std::size_t count,
+                         std::int32_t* indices, float* errors) {
+  const Floats d;
+  const std::size_t lanes = hn::Lanes(d);
+  for (std::size_t i = 0; i < count; i += 2 * lanes) {
+    const std::size_t j = i + lanes;
+    const auto ax = in_range(hn::LoadU(d, tones.axis(0) + i));
+    const auto ay = in_range(hn::LoadU(d, tones.axis(1) + i));
+    const auto az = in_range(hn::LoadU(d, tones.axis(2) + i));
+    const auto bx = in_range(hn::LoadU(d, tones.axis(0) + j));
+    const auto by = in_range(hn::LoadU(d, tones.axis(1) + j));
+    const auto bz = in_range(hn::LoadU(d, tones.axis(2) + j));
+    auto a_score = hn::Set(d, hwy::HighestValue<float>());
+    auto b_score = a_score;
+    auto index = hn::Zero(d);
+    auto a_index = index;
+    auto b_index = index;
+    for (std::size_t c = 0; c < table.size; ++c) {
+      const auto offset = hn::Set(d, table.offsets[c]);
+      const auto x = hn::Set(d, table.slopes[0][c]);
+      const auto y = hn::Set(d, table.slopes[1][c]);
+      const auto z = hn::Set(d, table.slopes[2][c]);
+      keep_nearer(plus_dot(offset, x, y, z, ax, ay, az), index, a_score, a_index);
+      keep_nearer(plus_dot(offset, x, y, z, bx, by, bz), index, b_score, b_index);
+      index = hn::Add(index, hn::Set(d, 1));
+    }
+    hn::StoreU(hn::ConvertTo(Ints(), a_index), Ints(), indices + i);
+    hn::StoreU(hn::ConvertTo(Ints(), b_index), Ints(), indices + j);
+    hn::StoreU(hn::Add(a_score, plus_dot(hn::Zero(d), ax, ay, az, ax, ay, az)), d, errors + i);
+    hn::StoreU(hn::Add(b_score, plus_dot(hn::Zero(d), bx, by, bz, bx, by, bz)), d, errors + j);
+  }
+}
+
+std::size_t find_near_kernel(const ToneTable& table, Tone tone, float slack, std::size_t wanted,
+                             std::int32_t* indices) {
+  const Floats d;
+  const std::size_t lanes = hn::Lanes(d);
+  const auto x = in_range(hn::Set(d, tone[0]));
+  const auto y = in_range(hn::Set(d, tone[1]));
+  const auto z = in_range(hn::Set(d, tone[2]));
+  alignas(64) std::array<float, ToneTable::capacity> scores;
+  auto least = hn::Set(d, hwy::HighestValue<float>());
+  for (std::size_t c = 0; c < table.size; c += lanes) {
+    const auto score =
+        plus_dot(hn::Load(d, &table.offsets[c]), hn::Load(d, &table.slopes[0][c]),
+                 hn::Load(d, &table.slopes[1][c]), hn::Load(d, &table.slopes[2][c]), x, y, z);
+    hn::Store(score, d, &scores[c]);
+    least = hn::Min(least, score);
+  }
+  least = hn::MinOfLanes(d, least);
+
+  std::size_t count = 0;
+  for (std::size_t c = 0; c < table.size; c += lanes) {
+    count += hn::CountTrue(d, hn::Le(hn::Load(d, &scores[c]), hn::Add(least, hn::Set(d, slack))));
+  }
+  // Palettes lie near a surface, so the count grows about as the squared distance does.
+  if (count > wanted) slack *= static_cast<float>(wanted) / static_cast<float>(count);
+  const auto limit = hn::Add(least, hn::Set(d, slack));
+  count = 0;
+  auto index = hn::Iota(Ints(), 0);
+  for (std::size_t c = 0; c < table.size; c += lanes) {
+    const auto near = hn::RebindMask(Ints(), hn::Le(hn::Load(d, &scores[c]), limit));
+    hn::StoreU(hn::Compress(index, near), Ints(), indices + count);
+    count += hn::CountTrue(Ints(), near);
+    index = hn::Add(index, hn::Set(Ints(), static_cast<std::int32_t>(lanes)));
+  }
+  return count;
+}
+
+}  // namespace gifsnug::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace gifsnug {
+
+HWY_EXPORT(to_tones_kernel);
+HWY_EXPORT(find_nearest_kernel);
+HWY_EXPORT(find_near_kernel);
+
+ToneTable::ToneTable(const ToneArray& tones) : size(tones.size()) {
+  offsets.fill(hwy::HighestValue<float>());
+  for (std::size_t c = 0; c < size; ++c) {
+    for (int k = 0; k < 3; ++k) slopes[k][c] = -2 * tones.axis(k)[c];
+    offsets[c] = squared_length(tones[c]);
+  }
+}
+
+void to_tones(const ToneSpace& space, std::span<const Pixel> pixels, ToneArray& tones) {
+  HWY_DYNAMIC_DISPATCH(to_tones_kernel)(space, pixels, tones);
+}
+
+void find_nearest(const ToneTable& table, const ToneArray& tones, std::size_t count,
+                  std::int32_t* indices, float* errors) {
+  HWY_DYNAMIC_DISPATCH(find_nearest_kernel)(table, tones, count, indices, errors);
+}
+
+std::size_t find_near(const ToneTable& table, Tone tone, float slack, std::size_t wanted,
+                      std::int32_t* indices) {
+  return HWY_DYNAMIC_DISPATCH(find_near_kernel)(table, tone, slack, wanted, indices);
+}
+
+}  // namespace gifsnug
+#endif

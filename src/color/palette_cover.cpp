@@ -1,0 +1,128 @@
+#include "color/palette_cover.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "color/nearest.hpp"
+
+namespace gifsnug {
+namespace {
+
+/// The colours that a growing palette does not reach yet.
+class Uncovered {
+ public:
+  Uncovered(std::span<const Pixel> colors, std::span<const Pixel> palette, int limit)
+      : limit_(limit) {
+    constexpr std::size_t batch = 4096;  // Stays in the cache.
+    const ToneTable table(tones_of(ToneSpace::rgb(), palette));
+    ToneArray tones(batch);
+    Nearest nearest(batch);
+    for (std::size_t start = 0; start < colors.size(); start += batch) {
+      const auto part = colors.subspan(start, std::min(batch, colors.size() - start));
+      to_tones(ToneSpace::rgb(), part, tones);
+      nearest.find(table, tones, part.size());
+      for (std::size_t i = 0; i < part.size(); ++i) {
+        const int distance = squared_distance(part[i], palette[nearest.indices[i]]);
+        if (distance <= limit) continue;
+        colors_.push_back(part[i]);
+        distances_.push_back(distance);
+      }
+    }
+  }
+
+  [[nodiscard]] std::size_t size() const { return colors_.size(); }
+
+  [[nodiscard]] Pixel farthest() const {
+    return colors_[std::max_element(distances_.begin(), distances_.end()) - distances_.begin()];
+  }
+
+  /// A colour that reaches `far` and, by leaning towards the rest, more of them than it would.
+  [[nodiscard]] Pixel centre_reaching(Pixel far) const {
+    // Colours up to one and a half times the bound away can still share a centre with it.
+    const int neighbourhood = limit_ * 9 / 4;
+    std::array<std::int64_t, 3> sums{};
+    std::int64_t count = 0;
+    for (const Pixel color : colors_) {
+      if (squared_distance(color, far) > neighbourhood) continue;
+      sums = {sums[0] + red(color), sums[1] + green(color), sums[2] + blue(color)};
+      ++count;
+    }
+    Pixel centre = opaque_pixel(sums[0] / count, sums[1] / count, sums[2] / count);
+    while (squared_distance(centre, far) > limit_) {
+      const auto towards = [](int from, int to) { return from + (to > from) - (to < from); };
+      centre = opaque_pixel(towards(red(centre), red(far)), towards(green(centre), green(far)),
+                            towards(blue(centre), blue(far)));
+    }
+    return centre;
+  }
+
+  void add_to_palette(Pixel added) {
+    std::size_t left = 0;
+    for (std::size_t i = 0; i < colors_.size(); ++i) {
+      const int distance = std::min(distances_[i], squared_distance(colors_[i], added));
+      colors_[left] = colors_[i];
+      distances_[left] = distance;
+      left += distance > limit_ ? 1 : 0;
+    }
+    colors_.resize(left);
+    distances_.resize(left);
+  }
+
+ private:
+  int limit_;
+  std::vector<Pixel> colors_;
+  std::vector<int> distances_;
+};
+
+/// Adds colours for the farthest ones in turn, and says whether that covered them all.
+bool complete(std::vector<Pixel>& palette, std::span<const Pixel> colors, int limit,
+              std::size_t max_colors, bool centred) {
+  Uncovered uncovered(colors, palette, limit);
+  while (uncovered.size() != 0 && palette.size() < max_colors) {
+    const Pixel far = uncovered.farthest();
+    palette.push_back(centred ? uncovered.centre_reaching(far) : far);
+    uncovered.add_to_palette(palette.back());
+  }
+  return uncovered.size() == 0;
+}
+
+/// Colours more than twice the bound apart cannot share a palette colour, so finding more of
+/// them than there are places proves that no palette covers. It spares the searches below.
+bool is_hopeless(std::span<const Pixel> colors, int limit, std::size_t max_colors) {
+  constexpr std::size_t samples = 8192;
+  std::vector<Pixel> apart;
+  for (std::size_t i = 0; i < colors.size(); i += colors.size() / samples + 1) {
+    int least = max_squared_distance + 1;
+    for (const Pixel other : apart) least = std::min(least, squared_distance(colors[i], other));
+    if (least > 4 * limit) apart.push_back(colors[i]);
+    if (apart.size() > max_colors) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+std::size_t count_uncovered(std::span<const Pixel> colors, std::span<const Pixel> palette,
+                            int limit) {
+  return Uncovered(colors, palette, limit).size();
+}
+
+std::vector<Pixel> covering_palette(std::span<const Pixel> colors, int limit,
+                                    std::size_t max_colors, const PaletteDesigner& design) {
+  std::vector<Pixel> designed = design(max_colors);
+  if (is_hopeless(colors, limit, max_colors)) return designed;
+  std::vector<Pixel> palette = designed;
+  if (complete(palette, colors, limit, max_colors, true)) return palette;
+  // Sixteenths of the palette that stay designed. Most photographs need the first or second.
+  for (const std::size_t share : {15, 12, 6}) {
+    palette = design(std::max<std::size_t>(1, max_colors * share / 16));
+    if (complete(palette, colors, limit, max_colors, true)) return palette;
+  }
+  for (const bool centred : {true, false}) {
+    palette = {colors[0]};
+    if (complete(palette, colors, limit, max_colors, centred)) return palette;
+  }
+  return designed;
+}
+
+}  // namespace gifsnug

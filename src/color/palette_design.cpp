@@ -1,0 +1,195 @@
+#include "color/palette_design.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <queue>
+
+#include "base/tune.hpp"
+#include "color/color_set.hpp"
+#include "color/nearest.hpp"
+
+namespace gifsnug {
+namespace {
+
+/// A tone, with its weight in the spare place.
+using Point = Tone;
+
+Tone tone_of(Point point) { return point * Tone{1, 1, 1, 0}; }
+
+struct Mean {
+  Tone sum{};
+  float weight = 0;
+
+  void add(Tone tone, float amount) {
+    sum += tone * amount;
+    weight += amount;
+  }
+  [[nodiscard]] Tone value() const { return sum / weight; }
+};
+
+/// Points that share a colour, already sorted into the two halves that a split would give.
+struct Cluster {
+  std::span<Point> points;
+  Tone mean;
+  std::size_t first_half = 0;
+  /// The error that the split would save.
+  double gain = 0;
+
+  bool operator<(const Cluster& other) const {
+    return gain != other.gain ? gain < other.gain : points.data() < other.points.data();
+  }
+};
+
+Mean mean_of(std::span<const Point> points, Tone origin) {
+  Mean mean;
+  for (const Point point : points) mean.add(tone_of(point) - origin, point[3]);
+  return mean;
+}
+
+/// The direction in which the points spread most, by power iteration.
+Tone principal_axis(std::span<const Point> points, Tone mean) {
+  std::array<Tone, 3> covariance{};
+  for (const Point point : points) {
+    const Tone offset = tone_of(point) - mean;
+    const Tone weighted = offset * point[3];
+    for (int k = 0; k < 3; ++k) covariance[k] += weighted * offset[k];
+  }
+  int widest = 0;
+  for (int k = 1; k < 3; ++k) widest = covariance[k][k] > covariance[widest][widest] ? k : widest;
+  const float scale = covariance[widest][widest];
+  if (scale <= 0) return Tone{};
+  Tone axis = covariance[widest] / scale;
+  constexpr int rounds = 4;  // A rough axis is enough: k-means moves the border anyway.
+  for (int round = 0; round < rounds; ++round) {
+    axis = (covariance[0] * axis[0] + covariance[1] * axis[1] + covariance[2] * axis[2]) / scale;
+  }
+  return axis;
+}
+
+Cluster make_cluster(std::span<Point> points) {
+  const Tone origin = tone_of(points[0]);
+  Cluster cluster{points, origin + mean_of(points, origin).value()};
+  const Tone axis = principal_axis(points, cluster.mean);
+  // Swapping every point, and only counting by the test, partitions without a branch.
+  for (Point& point : points) {
+    const Tone along = (point - cluster.mean) * axis;
+    std::swap(point, points[cluster.first_half]);
+    cluster.first_half += along[0] + along[1] + along[2] < 0 ? 1 : 0;
+  }
+  if (cluster.first_half == 0 || cluster.first_half == points.size()) return cluster;
+  for (const auto half : {points.first(cluster.first_half), points.subspan(cluster.first_half)}) {
+    const Mean shift = mean_of(half, cluster.mean);
+    cluster.gain += shift.weight * squared_length(shift.value());
+  }
+  return cluster;
+}
+
+ToneArray split_by_variance(const ToneArray& tones, std::span<const float> weights,
+                            const PaletteBrief& brief) {
+  std::vector<Point> points(tones.size());
+  for (std::size_t i = 0; i < points.size(); ++i) points[i] = tones[i] + Point{0, 0, 0, weights[i]};
+  std::priority_queue<Cluster> clusters;
+  clusters.push(make_cluster(points));
+  while (clusters.size() < brief.max_colors && clusters.top().gain > 0) {
+    // Palettes are stored in powers of two, so only the step to the next size has a price.
+    // One place is left for transparency.
+    if (std::has_single_bit(clusters.size() + 1) && clusters.top().gain < brief.price_per_color)
+      break;
+    const Cluster parent = clusters.top();
+    clusters.pop();
+    clusters.push(make_cluster(parent.points.first(parent.first_half)));
+    clusters.push(make_cluster(parent.points.subspan(parent.first_half)));
+  }
+  ToneArray centres(clusters.size());
+  for (std::size_t i = 0; i < centres.size(); ++i, clusters.pop()) {
+    centres.set(i, rounded(clusters.top().mean));
+  }
+  return centres;
+}
+
+/// What k-means knows of the colours nearest to one centre.
+struct Cell {
+  Mean shift;
+  std::size_t heaviest = 0;
+  float heaviest_weight = 0;
+  float plain_weight = 0;
+};
+
+std::vector<Cell> assign(const ToneArray& tones, std::span<const float> weights,
+                         const ToneArray& centres, Nearest& nearest) {
+  nearest.find(ToneTable(centres), tones, tones.size());
+  std::vector<Cell> cells(centres.size());
+  for (std::size_t i = 0; i < tones.size(); ++i) {
+    const std::size_t centre = nearest.indices[i];
+    Cell& cell = cells[centre];
+    // A patch that is far off is seen more than its squared error says.
+    const float emphasis = 1 + TUNE(emph, 0.0) * std::sqrt(nearest.errors[i]);
+    cell.shift.add(tones[i] - centres[centre], weights[i] * emphasis);
+    cell.plain_weight += weights[i];
+    if (weights[i] > cell.heaviest_weight) {
+      cell.heaviest = i;
+      cell.heaviest_weight = weights[i];
+    }
+  }
+  return cells;
+}
+
+}  // namespace
+
+std::vector<Pixel> design_palette(const WeightedColors& wanted, const ToneSpace& space,
+                                  const PaletteBrief& brief) {
+  const ToneArray tones = tones_of(space, wanted.colors);
+  std::vector<float> weights = wanted.weights;
+  if (TUNE(wpow, 1) != 1) {
+    double a = 0, b = 0;
+    for (float& w : weights) {
+      a += w;
+      w = std::pow(w, TUNE(wpow, 1));
+      b += w;
+    }
+    for (float& w : weights) w *= a / b;
+  }
+  ToneArray centres = split_by_variance(tones, weights, brief);
+  Nearest nearest(tones.size());
+  std::vector<Cell> cells;
+  for (unsigned round = 0; round < std::max(brief.refinements, 1U); ++round) {
+    cells = assign(tones, weights, centres, nearest);
+    // Overshooting speeds up k-means' slow creep; the last round settles.
+    const float step = round + 2 < brief.refinements ? TUNE(over, 1.7) : 1.F;
+    for (std::size_t c = 0; c < cells.size(); ++c) {
+      if (cells[c].plain_weight > 0)
+        centres.set(c, rounded(centres[c] + cells[c].shift.value() * step));
+    }
+  }
+  ColorSet palette;
+  for (std::size_t c = 0; c < cells.size(); ++c) {
+    const Cell& cell = cells[c];
+    if (cell.plain_weight == 0) continue;
+    // A colour that is most of its cell is a flat area, which would speckle if it were missed.
+    const Pixel heaviest = wanted.colors[cell.heaviest];
+    const bool dominates = cell.heaviest_weight > TUNE(dom, 0.5) * cell.plain_weight;
+    palette.insert(dominates ? heaviest : space.pixel_near(centres[c], heaviest));
+  }
+  return palette.colors();
+}
+
+double palette_error(const WeightedColors& wanted, const ToneSpace& space,
+                     std::span<const Pixel> palette) {
+  const Nearest nearest(ToneTable(tones_of(space, palette)), tones_of(space, wanted.colors));
+  double error = 0;
+  for (std::size_t i = 0; i < wanted.colors.size(); ++i)
+    error += wanted.weights[i] * nearest.errors[i];
+  return error;
+}
+
+std::vector<float> palette_use(const WeightedColors& wanted, const ToneSpace& space,
+                               std::span<const Pixel> palette) {
+  const Nearest nearest(ToneTable(tones_of(space, palette)), tones_of(space, wanted.colors));
+  std::vector<float> use(palette.size());
+  for (std::size_t i = 0; i < wanted.colors.size(); ++i)
+    use[nearest.indices[i]] += wanted.weights[i];
+  return use;
+}
+
+}  // namespace gifsnug

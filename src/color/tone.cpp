@@ -1,0 +1,111 @@
+#include "color/tone.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/tune.hpp"
+
+namespace gifsnug {
+namespace {
+
+using Matrix = ToneSpace::Matrix;
+
+constexpr Matrix inverse(const Matrix& m) {
+  Matrix cofactors{};
+  for (int i = 0; i < 3; ++i) {
+    for (int j = 0; j < 3; ++j) {
+      const auto& a = m[(i + 1) % 3];
+      const auto& b = m[(i + 2) % 3];
+      cofactors[j][i] = a[(j + 1) % 3] * b[(j + 2) % 3] - a[(j + 2) % 3] * b[(j + 1) % 3];
+    }
+  }
+  const float determinant =
+      m[0][0] * cofactors[0][0] + m[0][1] * cofactors[1][0] + m[0][2] * cofactors[2][0];
+  for (auto& row : cofactors) {
+    for (float& value : row) value /= determinant;
+  }
+  return cofactors;
+}
+
+/// The space that mixes light by `cones`, and near grey measures RGB along `axes_near_grey`.
+constexpr ToneSpace make_space(const Matrix& cones, float haze, const Matrix& axes_near_grey) {
+  const Matrix unmix = inverse(cones);
+  Matrix axes{};
+  for (int i = 0; i < 3; ++i) {
+    for (int j = 0; j < 3; ++j) {
+      for (int k = 0; k < 3; ++k)
+        axes[i][j] += tones_per_level * axes_near_grey[i][k] * unmix[k][j];
+    }
+  }
+  return {cones, haze, axes};
+}
+
+constexpr Matrix identity{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
+
+/// One coordinate of each of a matrix's rows.
+Tone column(const Matrix& m, int j) { return Tone{m[0][j], m[1][j], m[2][j], 0}; }
+
+Tone multiplied(const Matrix& m, Tone v) {
+  return column(m, 0) * v[0] + column(m, 1) * v[1] + column(m, 2) * v[2];
+}
+
+}  // namespace
+
+const ToneSpace& ToneSpace::rgb() {
+  static constexpr ToneSpace space = make_space(identity, 0, identity);
+  return space;
+}
+
+const ToneSpace& ToneSpace::perceptual() {
+  static const ToneSpace space = [] {
+    const float t = TUNE(mix, 0.6), ts = TUNE(mixs, 0.6);
+    const Matrix cones{{{1 - t + t * .30F, t * .622F, t * .078F},
+                        {t * .23F, 1 - t + t * .692F, t * .078F},
+                        {ts * .243F, ts * .205F, 1 - ts + ts * .552F}}};
+    const float yr = TUNE(yr, .3), yb = TUNE(yb, .11), a = TUNE(xa, .38), c = TUNE(xc, -.05),
+                b = TUNE(bb, .3), m = TUNE(bm, .3);
+    return make_space(cones, TUNE(haze, 10) * TUNE(haze, 10),
+                      {{{yr, 1 - yr - yb, yb}, {a, -a - c, c}, {-b * m, -b * (1 - m), b}}});
+  }();
+  return space;
+}
+
+/// The same operations in the same order as the to_tones kernel.
+Tone ToneSpace::tone(Pixel pixel) const {
+  const Tone levels{static_cast<float>(red(pixel)), static_cast<float>(green(pixel)),
+                    static_cast<float>(blue(pixel)), 0};
+  const Tone light = multiplied(cones, levels * levels) + haze;
+  const Tone response{std::sqrt(light[0]), std::sqrt(light[1]), std::sqrt(light[2]), 0};
+  return rounded(multiplied(axes, response));
+}
+
+Pixel ToneSpace::pixel_near(Tone wanted, Pixel start) const {
+  // Single channels and grey: together they follow the valleys of any of these spaces.
+  constexpr std::array<std::array<int, 3>, 4> directions{
+      {{1, 1, 1}, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
+  Pixel best = start;
+  float best_error = squared_length(tone(best) - wanted);
+  const auto try_step = [&](const std::array<int, 3>& direction, int sign) {
+    const auto moved = [&](int level, int k) {
+      return static_cast<unsigned>(std::clamp(level + sign * direction[k], 0, 255));
+    };
+    const Pixel other =
+        opaque_pixel(moved(red(best), 0), moved(green(best), 1), moved(blue(best), 2));
+    const float error = squared_length(tone(other) - wanted);
+    if (error >= best_error) return false;
+    best = other;
+    best_error = error;
+    return true;
+  };
+  for (bool moved = true; moved;) {
+    moved = false;
+    for (const auto& direction : directions) {
+      for (const int sign : {1, -1}) {
+        while (try_step(direction, sign)) moved = true;
+      }
+    }
+  }
+  return best;
+}
+
+}  // namespace gifsnug

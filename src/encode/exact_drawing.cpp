@@ -1,0 +1,176 @@
+#include "encode/exact_drawing.hpp"
+
+#include <algorithm>
+
+#include "color/dither.hpp"
+#include "encode/bands.hpp"
+#include "encode/goals.hpp"
+#include "gif/format.hpp"
+
+namespace gifsnug::encoding {
+namespace {
+
+/// A pixel that already shows the right colour can be painted again or left as it is. Which is
+/// shorter depends on its neighbours, so each way is coded, and a mixture too.
+class ExactDrawer {
+ public:
+  ExactDrawer(const FrameJob& job, const FramePalette& palette)
+      : job_(job),
+        palette_(palette),
+        colors_(palette.colors),
+        rows_(gif::stored_rows(job.rect.height, job.settings.interlace)),
+        painted_(job.rect.width, job.rect.height) {}
+
+  Drawing draw() && {
+    paint();
+    Plane<std::uint8_t> kept = leaving_unchanged();
+    Drawing best = coded(std::move(kept.empty() ? painted_ : kept));
+    if (painted_.empty()) return best;
+    const auto consider = [&](Drawing other) {
+      if (other.bits() < best.bits()) best = std::move(other);
+    };
+    if (job_.settings.mixes_transparency) {
+      for (const bool prefers_keep : {true, false}) {
+        Drawing mixed = mixture(prefers_keep);
+        Plane<std::uint8_t> symbols(job_.rect.width, job_.rect.height);
+        std::copy_n(mixed.symbols.row(0), symbols.size(), symbols.row(0));
+        consider(std::move(mixed));
+        consider(coded(std::move(symbols)));
+      }
+    }
+    consider(coded(std::move(painted_)));
+    return best;
+  }
+
+ private:
+  [[nodiscard]] const Pixel* shown_row(std::size_t row) const {
+    return job_.shown.row(job_.rect.y + rows_[row]) + job_.rect.x;
+  }
+
+  /// Gives each pixel its colour's symbol. Settled pixels that the palette cannot paint are kept.
+  void paint() {
+    const Rect& rect = job_.rect;
+    Plane<std::uint8_t> dithered;
+    if (!palette_.exact) {
+      dithered = dither(job_.source, job_.roles, rect, palette_.colors, *job_.settings.space,
+                        job_.settings.dither, job_.pool);
+    }
+    for (std::size_t row = 0; row < rows_.size(); ++row) {
+      const std::uint8_t* const roles = job_.roles.row(rect.y + rows_[row]) + rect.x;
+      const Pixel* const source = job_.source.row(rect.y + rows_[row]) + rect.x;
+      const Pixel* const shown = shown_row(row);
+      std::uint8_t* const out = painted_.row(row);
+      if (!palette_.exact) std::copy_n(dithered.row(rows_[row]), rect.width, out);
+      for (std::size_t x = 0, width = rect.width; x < width; ++x) {
+        if (roles[x] == role::settled) {
+          out[x] = settled_symbol(shown[x], source[x]);
+        } else if (palette_.exact) {
+          out[x] = static_cast<std::uint8_t>(colors_.find(source[x]));
+        }
+      }
+    }
+  }
+
+  [[nodiscard]] std::uint8_t settled_symbol(Pixel shown, Pixel source) const {
+    if (const int symbol = colors_.find(shown); symbol >= 0)
+      return static_cast<std::uint8_t>(symbol);
+    if (palette_.keep) return *palette_.keep;
+    if (const int symbol = colors_.find(source); symbol >= 0)
+      return static_cast<std::uint8_t>(symbol);
+    const auto nearer = [&](Pixel a, Pixel b) {
+      return squared_distance(a, source) < squared_distance(b, source);
+    };
+    const std::vector<Pixel>& colors = palette_.colors;
+    return static_cast<std::uint8_t>(std::min_element(colors.begin(), colors.end(), nearer) -
+                                     colors.begin());
+  }
+
+  [[nodiscard]] bool is_unchanged(std::uint8_t symbol, Pixel shown) const {
+    return symbol == palette_.keep || palette_.colors[symbol] == shown;
+  }
+
+  /// Empty if it would be the same as painting.
+  [[nodiscard]] Plane<std::uint8_t> leaving_unchanged() const {
+    if (!palette_.keep) return {};
+    const std::uint8_t keep = *palette_.keep;
+    Plane<std::uint8_t> kept(job_.rect.width, job_.rect.height);
+    for (std::size_t row = 0; row < rows_.size(); ++row) {
+      const std::uint8_t* const painted = painted_.row(row);
+      const Pixel* const shown = shown_row(row);
+      std::uint8_t* const out = kept.row(row);
+      for (std::size_t x = 0, width = job_.rect.width; x < width; ++x) {
+        out[x] = is_unchanged(painted[x], shown[x]) ? keep : painted[x];
+      }
+    }
+    const bool same = std::equal(kept.row(0), kept.row(0) + kept.size(), painted_.row(0));
+    return same ? Plane<std::uint8_t>() : std::move(kept);
+  }
+
+  /// Lets the approximate parser choose for each unchanged pixel whichever extends a phrase.
+  [[nodiscard]] Drawing mixture(bool prefers_keep) const {
+    const lzw::Alphabet alphabet(palette_.colors, palette_.keep, ToneSpace::rgb());
+    const lzw::GoalSource goals = [&](std::size_t row, std::span<lzw::Goal> out) {
+      job_.progress(0);
+      const std::uint8_t* const painted = painted_.row(row);
+      const Pixel* const shown = shown_row(row);
+      for (std::size_t x = 0; x < out.size(); ++x) {
+        const bool unchanged = is_unchanged(painted[x], shown[x]);
+        out[x] = exact_goal(unchanged ? shown[x] : palette_.colors[painted[x]], painted[x],
+                            unchanged, alphabet);
+        if (prefers_keep || painted[x] == palette_.keep) continue;
+        // An error too slight to be worth a pixel breaks ties the other way.
+        constexpr float slight = 1.F / lzw::code_count;
+        out[x].kept_tone[0] += 1;
+        out[x].weight = slight;
+      }
+    };
+    Drawing drawing{palette_, Plane<std::uint8_t>(job_.rect.width, job_.rect.height), {}};
+    drawing.segments =
+        lzw::parse_approximate(goals, job_.rect.width, alphabet, palette_.code_space(),
+                               job_.settings.parse, drawing.symbols.values())
+            .segments;
+    return drawing;
+  }
+
+  [[nodiscard]] Drawing coded(Plane<std::uint8_t> symbols) const {
+    job_.progress(0);
+    lzw::Segments segments = code_symbols(symbols, palette_.code_space(), job_.settings, job_.pool);
+    return {palette_, std::move(symbols), std::move(segments)};
+  }
+
+  const FrameJob& job_;
+  const FramePalette& palette_;
+  ColorSet colors_;
+  std::vector<std::uint32_t> rows_;
+  Plane<std::uint8_t> painted_;
+};
+
+}  // namespace
+
+lzw::Segments code_symbols(const Plane<std::uint8_t>& symbols, lzw::CodeSpace space,
+                           const Settings& settings, ThreadPool& pool) {
+  // Dozens of dictionaries, so that a forced clear costs a fraction of a percent.
+  constexpr std::size_t least_changes_per_band = 500'000;
+  const std::size_t width = symbols.width();
+  std::vector<std::size_t> changes(symbols.height());
+  for (std::size_t y = 0; symbols.size() >= 2 * least_changes_per_band && y < changes.size(); ++y) {
+    const std::uint8_t* const row = symbols.row(y);
+    std::uint16_t count = 1;
+    for (std::size_t x = 1; x < width; ++x) count += row[x] != row[x - 1] ? 1 : 0;
+    changes[y] = count;
+  }
+  const std::vector<std::size_t> cuts = split_into_bands(changes, least_changes_per_band);
+  std::vector<lzw::Segments> parts(cuts.size() - 1);
+  pool.for_each(parts.size(), [&](std::size_t band) {
+    const std::span rows(symbols.row(cuts[band]), (cuts[band + 1] - cuts[band]) * width);
+    parts[band] =
+        lzw::parse_exact(rows, space, settings.exact_effort, settings.deferred_clear, pool);
+  });
+  return lzw::joined(std::move(parts));
+}
+
+Drawing draw_exact(const FrameJob& job, const FramePalette& palette) {
+  return ExactDrawer(job, palette).draw();
+}
+
+}  // namespace gifsnug::encoding

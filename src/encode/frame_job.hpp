@@ -1,0 +1,38 @@
+// What the stages that code one frame share.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+
+#include "base/thread_pool.hpp"
+#include "encode/drawing.hpp"
+#include "encode/frame_plan.hpp"
+#include "encode/importance.hpp"
+
+namespace gifsnug::encoding {
+
+struct FrameJob {
+  const Plane<Pixel>& source;
+  const Plane<Pixel>& shown;
+  const Plane<std::uint8_t>& roles;
+  Rect rect;
+  Importance importance;
+  const Settings& settings;
+  ThreadPool& pool;
+  /// Takes the part of the frame that is done. Any thread may call it, and it may throw.
+  std::function<void(double)> progress;
+
+  /// Calls visit(x, y, pixel) for each pixel of the rectangle that is not settled.
+  template <class Visit>
+  void for_each_open(Visit visit) const {
+    for (std::uint32_t y = rect.y; y < rect.y + rect.height; ++y) {
+      const std::uint8_t* const row_roles = roles.row(y);
+      const Pixel* const row = source.row(y);
+      for (std::uint32_t x = rect.x; x < rect.x + rect.width; ++x) {
+        if (row_roles[x] != role::settled) visit(x, y, row[x]);
+      }
+    }
+  }
+};
+
+}  // namespace gifsnug::encoding

@@ -1,0 +1,162 @@
+#include "encode/frame_plan.hpp"
+
+#include <algorithm>
+#include <cstring>
+
+#include "base/tune.hpp"
+
+namespace gifsnug::encoding {
+namespace {
+
+bool is_flat(const Plane<Pixel>& pixels, std::uint32_t x, std::uint32_t y) {
+  const Pixel centre = pixels.row(y)[x];
+  const std::uint32_t left = x - (x > 0 ? 1 : 0);
+  const std::uint32_t right = std::min(x + 1, pixels.width() - 1);
+  for (const std::uint32_t row : {y, y - (y > 0 ? 1 : 0), std::min(y + 1, pixels.height() - 1)}) {
+    const Pixel* const line = pixels.row(row);
+    if (((line[left] ^ centre) | (line[x] ^ centre) | (line[right] ^ centre)) != 0) return false;
+  }
+  return true;
+}
+
+class RoleCaster {
+ public:
+  RoleCaster(const SourceFrame& frame, const SourceFrame* next, const Stage& stage,
+             const Settings& settings)
+      : source_(frame.pixels), next_(next), stage_(stage) {
+    const bool lossy = settings.mode != Mode::exact;
+    const bool fits = frame.colors && frame.colors->size() <= settings.max_colors &&
+                      settings.fixed_palette.empty();
+    cleans_ = lossy && (next != nullptr || !stage.meant.empty());
+    // Where a GIF's canvas has outgrown one palette, only its own changes are sure to fit in one.
+    cleans_unchanged_ = cleans_ && (frame.colors || !frame.placement);
+    if (fits) reopening_error_ = lossy ? settings.limit.value_or(max_squared_distance) : 0;
+  }
+
+  void cast(std::uint32_t y, std::uint8_t* roles) const {
+    const std::uint32_t width = source_.width();
+    const Pixel* const source = source_.row(y);
+    const Pixel* const shown = stage_.shown.row(y);
+    const Pixel* const meant = stage_.meant.empty() ? shown : stage_.meant.row(y);
+    for (std::uint32_t x = 0; x < width; ++x) {
+      roles[x] = source[x] != meant[x] ? role::open : role::settled;
+    }
+    if (cleans_) {
+      const Pixel* const later = next_ != nullptr ? next_->pixels.row(y) : source;
+      for (std::uint32_t x = 0; x < width; ++x) {
+        if (source[x] == later[x] && roles[x] == role::open && is_flat(source_, x, y)) {
+          roles[x] = role::clean;
+        }
+      }
+    }
+    if (meant == shown || std::memcmp(source, shown, width * sizeof(Pixel)) == 0) return;
+    const bool may_clean = cleans_unchanged_ && changed_near(y);
+    if (!may_clean && reopening_error_ == max_squared_distance) return;
+    for (std::uint32_t x = 0; x < width; ++x) {
+      if (source[x] == shown[x] || roles[x] != role::settled) continue;
+      if (may_clean && is_flat(source_, x, y) && !is_flat(stage_.meant, x, y)) {
+        roles[x] = role::clean;
+      } else if (squared_distance(source[x], shown[x]) > reopening_error_) {
+        roles[x] = role::open;
+      }
+    }
+  }
+
+ private:
+  [[nodiscard]] bool changed_near(std::uint32_t y) const {
+    const std::uint32_t first = y - (y > 0 ? 1 : 0);
+    const std::size_t rows = std::min(y + 2, source_.height()) - first;
+    return std::memcmp(source_.row(first), stage_.meant.row(first),
+                       rows * source_.width() * sizeof(Pixel)) != 0;
+  }
+
+  const Plane<Pixel>& source_;
+  const SourceFrame* next_;
+  const Stage& stage_;
+  bool cleans_;
+  bool cleans_unchanged_;
+  /// An unchanged pixel that an earlier palette left further off than this is painted again.
+  int reopening_error_ = max_squared_distance;
+};
+
+/// The squared RGB error that is not worth a frame's rectangle reaching out for.
+int tolerated_error(const Settings& settings) {
+  if (settings.mode == Mode::exact) return 0;
+  if (settings.mode == Mode::bounded) return settings.limit.value_or(0);
+  const auto tolerated = static_cast<int>(settings.rate * TUNE(tol, 0.1));
+  return std::min(tolerated, settings.limit.value_or(tolerated));
+}
+
+/// A GIF can gather more colours on its canvas than one frame can paint. Such a canvas is rebuilt
+/// exactly only by disposing of frames as the source did.
+bool must_follow_source(const SourceFrame& frame, const SourceFrame& next) {
+  return next.placement && (!frame.colors || !next.colors || leaves_a_remainder(next));
+}
+
+/// The source's disposal where that must be followed, and the least that it must cover.
+Placement inherited_disposal(const SourceFrame& frame, const SourceFrame& next, bool first) {
+  if (!frame.placement || !must_follow_source(frame, next)) return {};
+  const Disposal disposal = frame.placement->disposal;
+  // Before the first frame there is only transparency, and more decoders get clearing right.
+  if (disposal == Disposal::keep || (disposal == Disposal::previous && !first))
+    return {{}, disposal};
+  const auto opaque = [&](std::uint32_t x, std::uint32_t y) {
+    return frame.pixels.row(y)[x] != transparent_pixel;
+  };
+  return {bounding_box(frame.placement->rect, opaque), Disposal::clear};
+}
+
+}  // namespace
+
+bool leaves_a_remainder(const SourceFrame& frame) {
+  if (!frame.placement || frame.placement->disposal == Disposal::keep) return false;
+  return frame.placement->disposal == Disposal::previous ||
+         frame.placement->rect != frame.pixels.bounds();
+}
+
+FramePlan plan_frame(const SourceFrame& frame, const SourceFrame* next, const Stage& stage,
+                     const Settings& settings) {
+  const Plane<Pixel>& source = frame.pixels;
+  const bool first = stage.meant.empty();
+  FramePlan plan{Plane<std::uint8_t>(source.width(), source.height()), {}};
+  const RoleCaster caster(frame, next, stage, settings);
+  const int tolerated = tolerated_error(settings);
+  Rect drawn;
+  for (std::uint32_t y = 0; y < source.height(); ++y) {
+    std::uint8_t* const roles = plan.roles.row(y);
+    caster.cast(y, roles);
+    std::uint8_t any = role::settled;
+    for (std::uint32_t x = 0; x < source.width(); ++x) any |= roles[x];
+    if (any == role::settled) continue;
+    drawn =
+        united(drawn, bounding_box({0, y, source.width(), 1}, [&](std::uint32_t x, std::uint32_t) {
+                 return roles[x] != role::settled &&
+                        squared_mismatch(source.row(y)[x], stage.shown.row(y)[x]) >
+                            (roles[x] == role::clean ? 0 : tolerated);
+               }));
+  }
+  // Decoders disagree on what lies around a first frame that does not fill the canvas.
+  if (first) drawn = source.bounds();
+  plan.placement.rect = drawn;
+  if (next == nullptr) return plan;
+
+  Placement disposal = inherited_disposal(frame, *next, first);
+  if (next->has_transparency) {
+    // What must go is checked against the canvas itself, so a wrong placement cannot leave it.
+    const Plane<Pixel>& left = disposal.disposal == Disposal::previous ? stage.shown : source;
+    const auto must_go = [&](const Plane<Pixel>& canvas) {
+      return bounding_box(source.bounds(), [&](std::uint32_t x, std::uint32_t y) {
+        return next->pixels.row(y)[x] == transparent_pixel && canvas.row(y)[x] != transparent_pixel;
+      });
+    };
+    if (area(must_go(left)) != 0)
+      disposal = {united(disposal.rect, must_go(source)), Disposal::clear};
+  }
+  plan.placement.rect = united(drawn, disposal.rect);
+  if (area(plan.placement.rect) != 0 || disposal.disposal == Disposal::previous) {
+    plan.placement.disposal = disposal.disposal;
+  }
+  return plan;
+}
+
+}  // namespace gifsnug::encoding

@@ -1,0 +1,44 @@
+// Decides what a frame has to draw, where, and how it is disposed of.
+#pragma once
+
+#include <cstdint>
+#include <gifsnug/frames.hpp>
+
+#include "encode/settings.hpp"
+#include "encode/source_frame.hpp"
+
+namespace gifsnug::encoding {
+
+/// What a frame may do with one pixel.
+namespace role {
+/// It stays as it is shown. Repainting a still background would make it shimmer.
+inline constexpr std::uint8_t settled = 0;
+inline constexpr std::uint8_t open = 1;
+/// Part of a flat area that is about to stand still. Any error there would stay as a ghost, so
+/// it gets the nearest colour that there is.
+inline constexpr std::uint8_t clean = 2;
+}  // namespace role
+
+/// The state of the animation just before a frame is drawn.
+struct Stage {
+  /// What a decoder has on its canvas.
+  Plane<Pixel> shown;
+  /// What that stands for: the source, under the same disposals. Empty before the first frame.
+  Plane<Pixel> meant;
+};
+
+struct FramePlan {
+  Plane<std::uint8_t> roles;
+  /// The rectangle has no area if the canvas is already good enough.
+  Placement placement;
+};
+
+/// `next` is null for the last frame. Wherever `next` is transparent, the canvas will be too.
+FramePlan plan_frame(const SourceFrame& frame, const SourceFrame* next, const Stage& stage,
+                     const Settings& settings);
+
+/// Whether the source's own disposal of this frame leaves something on the canvas that later
+/// frames may rely on, and that one palette might not be able to paint back.
+bool leaves_a_remainder(const SourceFrame& frame);
+
+}  // namespace gifsnug::encoding

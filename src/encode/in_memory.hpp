@@ -1,0 +1,26 @@
+// Encodes whole files into memory, for the searches that compare several.
+#pragma once
+
+#include <gifsnug/encode.hpp>
+#include <vector>
+
+#include "encode/pipeline.hpp"
+
+namespace gifsnug::encoding {
+
+inline ByteSink append_to(Bytes& bytes) {
+  return [&bytes](std::span<const std::uint8_t> more) {
+    bytes.insert(bytes.end(), more.begin(), more.end());
+  };
+}
+
+inline EncodedGif encode_in_memory(const FrameSourceFactory& open, const EncodeOptions& options,
+                                   std::vector<Pixel> shared_colors = {}) {
+  EncodedGif gif;
+  Pipeline pipeline(append_to(gif.bytes), options, std::move(shared_colors));
+  pipeline.add_all(*open());
+  gif.report = pipeline.finish();
+  return gif;
+}
+
+}  // namespace gifsnug::encoding

@@ -1,0 +1,114 @@
+// Runs a GIF through the pipeline, and keeps the result only if it is better.
+#include <algorithm>
+#include <gifsnug/encode.hpp>
+#include <limits>
+
+#include "color/color_set.hpp"
+#include "encode/in_memory.hpp"
+#include "gif/strip.hpp"
+
+namespace gifsnug {
+namespace {
+
+/// What must be known of the whole input before its first frame is written.
+struct InputSurvey {
+  InputSurvey(std::span<const std::uint8_t> gif, const DecodeOptions& options) {
+    // Limits refuse a file by its block structure alone, before any pixel is decoded.
+    RawDecoder blocks(gif, {.limits = options.limits});
+    while (blocks.next() != nullptr) {
+    }
+    RawDecoder decoder(gif, options);
+    Bytes indices;
+    while (const FrameInfo* const frame = decoder.next()) {
+      indices.resize(area(frame->placement.rect));
+      decoder.read_indices(indices);
+      add(*frame, indices);
+    }
+    info = decoder.info();
+  }
+
+  /// The colours for a global palette: all that are used, or else those of the input's own.
+  [[nodiscard]] std::vector<Pixel> shared_colors(std::size_t max_colors) const {
+    const std::vector<Pixel>& colors = (all_fit_ ? all_ : global_).colors();
+    return info.frames > 1 && colors.size() <= max_colors ? colors : std::vector<Pixel>();
+  }
+
+  GifInfo info;
+  Duration duration{};
+  int most_colors = 0;
+
+ private:
+  void add(const FrameInfo& frame, std::span<const std::uint8_t> indices) {
+    duration += frame.duration;
+    std::array<bool, ColorSet::capacity> used{};
+    for (const std::uint8_t index : indices) used[index] = true;
+    most_colors =
+        std::max(most_colors, static_cast<int>(std::count(used.begin(), used.end(), true)));
+    for (std::size_t index = 0; index < frame.palette.size(); ++index) {
+      if (!used[index] || index == frame.transparent_index) continue;
+      all_fit_ &= all_.insert(to_pixel(frame.palette[index]));
+      if (!frame.local_palette) global_.insert(to_pixel(frame.palette[index]));
+    }
+  }
+
+  ColorSet all_;
+  bool all_fit_ = true;
+  ColorSet global_;
+};
+
+bool is_empty(const Metadata& metadata) {
+  return metadata.comments.empty() && metadata.icc_profile.empty() && metadata.xmp.empty() &&
+         metadata.extensions.empty();
+}
+
+/// Whether the input itself would not be what was asked for.
+bool asks_for_a_change(const OptimizeOptions& options, const InputSurvey& input) {
+  const EncodeOptions& encode = options.encode;
+  return options.transform || !is_empty(encode.metadata) || encode.interlace ||
+         encode.plays.value_or(input.info.plays.value_or(1)) != input.info.plays.value_or(1) ||
+         encode.colors < static_cast<int>(ColorSet::capacity) || !encode.palette.empty() ||
+         encode.alpha.matte || encode.alpha.threshold == 0;
+}
+
+EncodeReport report_of_input(const InputSurvey& input, std::size_t bytes) {
+  return {.bytes = bytes,
+          .width = input.info.width,
+          .height = input.info.height,
+          .frames_read = input.info.frames,
+          .frames_written = input.info.frames,
+          .duration = input.info.frames > 1 ? input.duration : Duration(),
+          .colors = input.most_colors,
+          .psnr = std::numeric_limits<double>::infinity()};
+}
+
+}  // namespace
+
+OptimizedGif optimize(std::span<const std::uint8_t> gif, const OptimizeOptions& options) {
+  const InputSurvey input(gif, options.decode);
+  EncodeOptions encode = options.encode;
+  if (!encode.plays) encode.plays = input.info.plays.value_or(1);
+  if (!options.strip && is_empty(encode.metadata)) encode.metadata = input.info.metadata;
+
+  const FrameSourceFactory open = [&]() -> std::unique_ptr<FrameSource> {
+    auto decoder = std::make_unique<Decoder>(gif, DecodeOptions{.limits = options.decode.limits});
+    if (options.transform) return options.transform(std::move(decoder));
+    return decoder;
+  };
+  const bool changes = asks_for_a_change(options, input);
+  const std::uint64_t max_bytes =
+      options.max_bytes.value_or(std::numeric_limits<std::uint64_t>::max());
+  EncodedGif result = encoding::encode_in_memory(
+      open, encode, options.transform ? std::vector<Pixel>() : input.shared_colors(encode.colors));
+  if (result.bytes.size() > max_bytes && (changes || gif.size() > max_bytes)) {
+    result = encode_to_fit(open, max_bytes, encode);
+  }
+  if (changes || result.bytes.size() < gif.size()) {
+    return {std::move(result.bytes), result.report, false, input.info.damaged};
+  }
+  Bytes same = options.strip ? gif::without_metadata(gif, options.decode.limits)
+                             : Bytes(gif.begin(), gif.end());
+  const std::size_t size = same.size();
+  return {std::move(same), report_of_input(input, size), size == gif.size(), input.info.damaged};
+}
+
+}  // namespace gifsnug

@@ -1,0 +1,268 @@
+#include "encode/pipeline.hpp"
+
+#include <algorithm>
+#include <string>
+
+#include "base/tune.hpp"
+#include "color/flatten.hpp"
+#include "encode/exact_drawing.hpp"
+#include "encode/lossy_drawing.hpp"
+#include "gif/format.hpp"
+
+namespace gifsnug::encoding {
+namespace {
+
+/// Enough to tell a background from what moves. Huge frames get fewer, to bound memory.
+constexpr std::size_t max_look_ahead = 8;
+constexpr std::size_t look_ahead_pixels = 20'000'000;
+
+std::string size_text(std::uint32_t width, std::uint32_t height) {
+  return std::to_string(width) + " x " + std::to_string(height);
+}
+
+void copy_rect(const Plane<Pixel>& from, const Rect& at, Plane<Pixel>& to, const Rect& place) {
+  for (std::uint32_t y = 0; y < at.height; ++y) {
+    std::copy_n(from.row(at.y + y) + at.x, at.width, to.row(place.y + y) + place.x);
+  }
+}
+
+void clear_rect(Plane<Pixel>& plane, const Rect& rect) {
+  for (std::uint32_t y = rect.y; y < rect.y + rect.height; ++y) {
+    std::fill_n(plane.row(y) + rect.x, rect.width, transparent_pixel);
+  }
+}
+
+bool can_merge(const SourceFrame& earlier, const SourceFrame& later) {
+  const auto a = earlier.pixels.values();
+  return !leaves_a_remainder(earlier) && !leaves_a_remainder(later) &&
+         std::equal(a.begin(), a.end(), later.pixels.values().begin());
+}
+
+}  // namespace
+
+Pipeline::Pipeline(ByteSink sink, const EncodeOptions& options, std::vector<Pixel> shared_colors)
+    : options_(options),
+      settings_(options),
+      pool_(options.threads),
+      output_(std::move(sink)),
+      shared_colors_(std::move(shared_colors)) {}
+
+void Pipeline::add(const ImageView& image, Duration duration, std::optional<Placement> placement) {
+  if (finished_) throw Error(ErrorCode::bad_option, "the encoder is already finished");
+  caller_ = std::this_thread::get_id();
+  if (indexed_still_) {
+    enqueue({indexed_still_->view(), options_.alpha, {}, std::nullopt});
+    indexed_still_.reset();
+  } else if (queue_.empty() && duration == Duration::zero()) {
+    indexed_still_ = IndexedStill::of(image, options_.alpha, settings_);
+    if (indexed_still_) return;
+  }
+  enqueue({image, options_.alpha, duration, placement});
+  while (queue_is_full()) code_oldest();
+}
+
+void Pipeline::add_all(FrameSource& source) {
+  caller_ = std::this_thread::get_id();
+  Frame frame;
+  std::optional<SourceFrame> read;
+  const auto read_next = [&] {
+    read.reset();
+    if (source.next(frame))
+      read.emplace(checked_view(frame), options_.alpha, frame.duration, frame.placement);
+  };
+  read_next();
+  if (!options_.plays) options_.plays = source.plays();
+  while (read) {
+    enqueue(std::move(*read));
+    if (queue_is_full()) {
+      pool_.for_each(2, [&](std::size_t piece) { piece == 0 ? code_oldest() : read_next(); });
+    } else {
+      report_progress(0);
+      read_next();
+    }
+  }
+}
+
+void Pipeline::enqueue(SourceFrame frame) {
+  const std::uint32_t width = frame.pixels.width();
+  const std::uint32_t height = frame.pixels.height();
+  if (report_.frames_read++ == 0) {
+    report_.width = width;
+    report_.height = height;
+    first_duration_ = frame.duration;
+  } else if (width != report_.width || height != report_.height) {
+    throw Error(ErrorCode::bad_option, "frame " + std::to_string(report_.frames_read) + " is " +
+                                           size_text(width, height) + ", but the first is " +
+                                           size_text(report_.width, report_.height));
+  }
+  if (!queue_.empty() && can_merge(queue_.back(), frame)) {
+    timeline_.extend(frame.duration);
+    queue_.back().placement = frame.placement;
+    ++merged_.back();
+  } else if (const std::optional<std::uint64_t> start = timeline_.add(frame.duration)) {
+    frame.start = *start;
+    queue_.push_back(std::move(frame));
+    merged_.push_back(1);
+  } else {
+    ++report_.frames_dropped;
+  }
+}
+
+bool Pipeline::queue_is_full() const {
+  const std::size_t area = std::size_t{report_.width} * report_.height;
+  return queue_.size() >
+         std::clamp<std::size_t>(look_ahead_pixels / area, 1, TUNE(window, max_look_ahead));
+}
+
+EncodeReport Pipeline::finish() {
+  if (finished_) throw Error(ErrorCode::bad_option, "the encoder is already finished");
+  if (queue_.empty() && !indexed_still_)
+    throw Error(ErrorCode::bad_option, "there are no frames to encode");
+  finished_ = true;
+  caller_ = std::this_thread::get_id();
+  if (indexed_still_) {
+    const ImageView view = indexed_still_->view();
+    report_ = {.width = view.width, .height = view.height, .frames_read = 1};
+    report_progress(0);
+    Drawing drawing = std::move(*indexed_still_).draw(settings_, pool_);
+    palettes_.emplace(std::vector<Pixel>(), false);
+    emit(drawing, {drawing.symbols.bounds()}, 0);
+    frames_done_ = 1;
+  }
+  while (!queue_.empty()) code_oldest();
+
+  // A still needs no delay to play as long as browsers show one anyway.
+  const bool timed = report_.frames_read > 1 ||
+                     (first_duration_ != Duration::zero() && timeline_.end() != gif::default_delay);
+  output_.finish(timed ? std::optional(timeline_.end()) : std::nullopt);
+  report_progress(0);
+  report_.bytes = output_.bytes();
+  report_.frames_written = output_.frames();
+  if (timed) report_.duration = gif::tick * timeline_.end();
+  report_.worst_distance = errors_.worst_distance();
+  report_.psnr = errors_.psnr();
+  report_.uncovered_pixels = errors_.past_limit;
+  report_.quality = options_.quality;
+  return report_;
+}
+
+void Pipeline::code_oldest() {
+  report_progress(0);
+  SourceFrame& frame = queue_.front();
+  if (!palettes_) {
+    stage_.shown = Plane<Pixel>(report_.width, report_.height, transparent_pixel);
+    const bool animated = queue_.size() > 1;
+    palettes_.emplace(!animated || !shared_colors_.empty() ? shared_colors_ : colors_in_queue(),
+                      animated);
+  }
+  FramePlan plan = plan_frame(frame, queue_.size() > 1 ? &queue_[1] : nullptr, stage_, settings_);
+  Rect& rect = plan.placement.rect;
+  if (area(rect) == 0 && disposed_) rect = {0, 0, 1, 1};
+
+  Plane<Pixel> before;
+  if (area(rect) != 0) {
+    Drawing drawing = draw(plan);
+    if (plan.placement.disposal == Disposal::previous) {
+      before = Plane<Pixel>(rect.width, rect.height);
+      copy_rect(stage_.shown, rect, before, before.bounds());
+    }
+    drawing.paint(stage_.shown, rect, settings_.interlace);
+    emit(drawing, plan.placement, frame.start);
+  }
+  ErrorSum errors;
+  errors.add(frame.pixels.row(0), stage_.shown.row(0), frame.pixels.size(),
+             settings_.limit.value_or(max_squared_distance));
+  for (std::uint64_t i = 0; i < merged_.front(); ++i) errors_ += errors;
+
+  move_stage_on(plan.placement, std::move(before));
+  frames_done_ += merged_.front();
+  queue_.pop_front();
+  merged_.pop_front();
+}
+
+/// All of them if they fit in one palette, or else none.
+std::vector<Pixel> Pipeline::colors_in_queue() const {
+  ColorSet all;
+  for (const SourceFrame& frame : queue_) {
+    if (!frame.colors) return {};
+    for (const Pixel color : frame.colors->colors()) {
+      if (color != transparent_pixel && !all.insert(color)) return {};
+    }
+  }
+  return all.size() <= settings_.max_colors ? all.colors() : std::vector<Pixel>();
+}
+
+Importance Pipeline::importance_of(const Rect& rect) {
+  const SourceFrame& frame = queue_.front();
+  const bool needs_no_choice =
+      settings_.mode == Mode::exact && frame.colors && frame.colors->size() <= settings_.max_colors;
+  if (needs_no_choice || settings_.space == &ToneSpace::rgb()) return {};
+  std::vector<const Plane<Pixel>*> later;
+  for (std::size_t i = 1; i < queue_.size(); ++i) later.push_back(&queue_[i].pixels);
+  return {frame.pixels, rect, later, settings_.rate, pool_};
+}
+
+Drawing Pipeline::draw(const FramePlan& plan) {
+  const Rect& rect = plan.placement.rect;
+  const FrameJob job{queue_.front().pixels,
+                     stage_.shown,
+                     plan.roles,
+                     rect,
+                     importance_of(rect),
+                     settings_,
+                     pool_,
+                     [this](double part) { report_progress(part); }};
+  // Pillow clears to transparency only after a frame that has a transparent index, and shows
+  // transparency at all only if the first frame has one.
+  const bool first = output_.bytes() == 0;
+  const bool needs_keep =
+      plan.placement.disposal == Disposal::clear ||
+      (first && std::any_of(queue_.begin(), queue_.end(),
+                            [](const SourceFrame& frame) { return frame.has_transparency; }));
+  std::optional<Drawing> best;
+  for (const FramePalette& palette : palettes_->candidates(job, needs_keep)) {
+    Drawing drawing =
+        settings_.mode == Mode::exact ? draw_exact(job, palette) : draw_lossy(job, palette);
+    // The first frame's palette serves later frames too.
+    if (!first || queue_.size() == 1) drawing.trim_palette();
+    if (!best || drawing.bits() < best->bits()) best = std::move(drawing);
+  }
+  return std::move(best).value();
+}
+
+void Pipeline::emit(Drawing& drawing, const Placement& placement, std::uint64_t start) {
+  palettes_->record(drawing.palette);
+  if (output_.bytes() == 0) {
+    drawing.palette.global = true;
+    const std::uint32_t plays = options_.plays.value_or(report_.frames_read > 1 ? play_forever : 1);
+    output_.write(gif::header_blocks(report_.width, report_.height, drawing.palette.stored(), plays,
+                                     options_.metadata));
+  }
+  report_.colors = std::max(report_.colors, drawing.colors_used());
+  output_.add(drawing.coded(placement, settings_.interlace), start);
+}
+
+void Pipeline::move_stage_on(const Placement& placement, Plane<Pixel> before) {
+  disposed_ = placement.disposal != Disposal::keep && area(placement.rect) != 0;
+  if (placement.disposal == Disposal::previous) {
+    copy_rect(before, before.bounds(), stage_.shown, placement.rect);
+    return;
+  }
+  stage_.meant = std::move(queue_.front().pixels);
+  if (placement.disposal == Disposal::clear) {
+    clear_rect(stage_.shown, placement.rect);
+    clear_rect(stage_.meant, placement.rect);
+  }
+}
+
+void Pipeline::report_progress(double part_of_frame) {
+  if (!options_.on_progress) return;
+  if (std::this_thread::get_id() == caller_ && !stopping_) {
+    progress_told_ = std::max(
+        progress_told_, static_cast<double>(frames_done_ + report_.frames_dropped) + part_of_frame);
+    if (!options_.on_progress({progress_told_, output_.bytes()})) stopping_ = true;
+  }
+  if (stopping_) throw Error(ErrorCode::cancelled, "encoding was cancelled");
+}
+
+}  // namespace gifsnug::encoding

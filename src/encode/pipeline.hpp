@@ -1,0 +1,67 @@
+// The one encoder: frames in, then plan, palette, parse, and blocks out.
+#pragma once
+
+#include <atomic>
+#include <deque>
+#include <gifsnug/encode.hpp>
+#include <optional>
+#include <thread>
+#include <vector>
+
+#include "encode/indexed_still.hpp"
+#include "encode/output.hpp"
+#include "encode/palette_choice.hpp"
+#include "encode/timeline.hpp"
+#include "measure/error_sum.hpp"
+
+namespace gifsnug::encoding {
+
+class Pipeline {
+ public:
+  /// `shared_colors` are known to serve many frames; without them the first few frames tell.
+  Pipeline(ByteSink sink, const EncodeOptions& options, std::vector<Pixel> shared_colors = {});
+
+  void add(const ImageView& image, Duration duration, std::optional<Placement> placement);
+  /// Reads each frame while an earlier one is being coded.
+  void add_all(FrameSource& source);
+  EncodeReport finish();
+
+ private:
+  void enqueue(SourceFrame frame);
+  [[nodiscard]] bool queue_is_full() const;
+  void code_oldest();
+  [[nodiscard]] std::vector<Pixel> colors_in_queue() const;
+  [[nodiscard]] Importance importance_of(const Rect& rect);
+  Drawing draw(const FramePlan& plan);
+  void emit(Drawing& drawing, const Placement& placement, std::uint64_t start);
+  void move_stage_on(const Placement& placement, Plane<Pixel> before);
+  void report_progress(double part_of_frame);
+
+  EncodeOptions options_;
+  Settings settings_;
+  ThreadPool pool_;
+  Output output_;
+  Timeline timeline_;
+  std::vector<Pixel> shared_colors_;
+
+  std::optional<IndexedStill> indexed_still_;
+  Duration first_duration_{};
+  /// The frame to be coded next, and those that it may look ahead to.
+  std::deque<SourceFrame> queue_;
+  /// How many source frames each of those stands for.
+  std::deque<std::uint64_t> merged_;
+  Stage stage_;
+  std::optional<PaletteChooser> palettes_;
+  /// Whether the last disposal changed the canvas, which only a new frame makes visible.
+  bool disposed_ = false;
+
+  EncodeReport report_;
+  ErrorSum errors_;
+  std::uint64_t frames_done_ = 0;
+  double progress_told_ = -1;
+  std::thread::id caller_;
+  std::atomic<bool> stopping_ = false;
+  bool finished_ = false;
+};
+
+}  // namespace gifsnug::encoding

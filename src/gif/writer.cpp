@@ -1,0 +1,167 @@
+#include "gif/writer.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <gifsnug/error.hpp>
+#include <string_view>
+
+#include "gif/format.hpp"
+
+namespace gifsnug::gif {
+namespace {
+
+std::span<const std::uint8_t> as_bytes(std::string_view text) {
+  return {reinterpret_cast<const std::uint8_t*>(text.data()), text.size()};
+}
+
+class BlockWriter {
+ public:
+  void byte(std::size_t value) { out.push_back(static_cast<std::uint8_t>(value)); }
+
+  void word(std::uint32_t value) {
+    byte(value & 0xFF);
+    byte(value >> 8);
+  }
+
+  void raw(std::span<const std::uint8_t> bytes) {
+    out.insert(out.end(), bytes.begin(), bytes.end());
+  }
+
+  void sub_block(std::span<const std::uint8_t> bytes) {
+    byte(bytes.size());
+    raw(bytes);
+  }
+
+  void terminated_sub_blocks(std::span<const std::uint8_t> bytes) {
+    for (std::size_t start = 0; start < bytes.size(); start += max_sub_block) {
+      sub_block(bytes.subspan(start, std::min(max_sub_block, bytes.size() - start)));
+    }
+    byte(0);
+  }
+
+  void extension(std::uint8_t label) {
+    byte(extension_introducer);
+    byte(label);
+  }
+
+  void application(std::string_view name) {
+    extension(application_label);
+    sub_block(as_bytes(name));
+  }
+
+  void palette(std::span<const Pixel> colors) {
+    if (colors.empty()) return;
+    for (std::size_t i = 0; i < stored_palette_size(colors.size()); ++i) {
+      const Pixel color = i < colors.size() ? colors[i] : 0;
+      for (const int channel : {red(color), green(color), blue(color)}) byte(channel);
+    }
+  }
+
+  void metadata(const Metadata& metadata) {
+    if (!metadata.icc_profile.empty()) {
+      application(icc_application);
+      terminated_sub_blocks(metadata.icc_profile);
+    }
+    if (!metadata.xmp.empty()) xmp(metadata.xmp);
+    for (const std::string& comment : metadata.comments) {
+      extension(comment_label);
+      terminated_sub_blocks(as_bytes(comment));
+    }
+    for (const Extension& other : metadata.extensions) {
+      extension(other.label);
+      for (const Bytes& block : other.sub_blocks) sub_block(block);
+      byte(0);
+    }
+  }
+
+  Bytes out;
+
+ private:
+  void xmp(std::string_view text) {
+    application(xmp_application);
+    // A zero in plain text could be taken for the block terminator.
+    if (text.find('\0') != std::string_view::npos) return terminated_sub_blocks(as_bytes(text));
+    raw(as_bytes(text));
+    byte(1);
+    for (std::size_t step = xmp_ramp_size - 1; step-- > 0;) byte(step);
+    byte(0);
+  }
+};
+
+unsigned palette_flags(std::size_t colors) {
+  if (colors == 0) return 0;
+  return has_palette_flag | (std::countr_zero(stored_palette_size(colors)) - 1);
+}
+
+unsigned disposal_method(Disposal disposal) {
+  if (disposal == Disposal::keep) return 1;
+  return disposal == Disposal::clear ? 2 : 3;
+}
+
+}  // namespace
+
+std::size_t stored_palette_size(std::size_t colors) {
+  return std::bit_ceil(std::max<std::size_t>(colors, 2));
+}
+
+void check_metadata(const Metadata& metadata) {
+  for (const Extension& extension : metadata.extensions) {
+    if (extension.label == control_label) {
+      throw Error(ErrorCode::bad_option, "a graphic control block cannot be given as metadata");
+    }
+    for (const Bytes& block : extension.sub_blocks) {
+      if (block.empty() || block.size() > max_sub_block) {
+        throw Error(ErrorCode::bad_option, "an extension's sub-blocks must have 1 to 255 bytes");
+      }
+    }
+  }
+}
+
+Bytes header_blocks(std::uint32_t width, std::uint32_t height,
+                    std::span<const Pixel> global_palette, std::uint32_t plays,
+                    const Metadata& metadata) {
+  constexpr unsigned eight_bit_primaries = 0x70;  // §18, colour resolution
+  BlockWriter writer;
+  writer.raw(as_bytes("GIF89a"));
+  writer.word(width);
+  writer.word(height);
+  writer.byte(palette_flags(global_palette.size()) | eight_bit_primaries);
+  writer.byte(0);  // Background index
+  writer.byte(0);  // Pixel aspect ratio: none given
+  writer.palette(global_palette);
+  if (plays != 1) {
+    writer.application(loop_application);
+    writer.byte(3);
+    writer.byte(loop_count_id);
+    writer.word(plays == play_forever ? 0 : plays - 1);
+    writer.byte(0);
+  }
+  writer.metadata(metadata);
+  return std::move(writer.out);
+}
+
+Bytes frame_blocks(const CodedFrame& frame, std::optional<std::uint16_t> delay) {
+  // A control block, a descriptor, a full palette and the bytes around the pixel data.
+  constexpr std::size_t most_overhead = 8 + 10 + 3 * max_colors + 3;
+  BlockWriter writer;
+  writer.out.reserve(most_overhead + frame.lzw_data.size() + frame.lzw_data.size() / max_sub_block);
+  if (delay || frame.transparent_index) {
+    writer.extension(control_label);
+    writer.byte(4);
+    writer.byte(disposal_method(frame.placement.disposal) << disposal_shift |
+                (frame.transparent_index ? has_transparency_flag : 0));
+    writer.word(delay.value_or(0));
+    writer.byte(frame.transparent_index.value_or(0));
+    writer.byte(0);
+  }
+  const Rect& rect = frame.placement.rect;
+  writer.byte(image_separator);
+  for (const std::uint32_t value : {rect.x, rect.y, rect.width, rect.height}) writer.word(value);
+  writer.byte(palette_flags(frame.local_palette.size()) | (frame.interlaced ? interlace_flag : 0));
+  writer.palette(frame.local_palette);
+  writer.byte(frame.min_code_size);
+  writer.terminated_sub_blocks(frame.lzw_data);
+  return std::move(writer.out);
+}
+
+}  // namespace gifsnug::gif

@@ -1,0 +1,54 @@
+// What the approximate parser is asked for: the colours it has, and what each pixel wants.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <limits>
+#include <optional>
+#include <span>
+
+#include "base/pixel.hpp"
+#include "color/nearest.hpp"
+#include "lzw/code_width.hpp"
+
+namespace gifsnug::lzw {
+
+/// The colours that the symbols stand for.
+struct Alphabet {
+  /// The colour at `keep` is ignored, and it may be the place behind the last.
+  Alphabet(std::span<const Pixel> colors, std::optional<std::uint8_t> keep_symbol,
+           const ToneSpace& space);
+
+  /// The symbol that leaves a pixel as it is, so that its colour is the pixel's Goal::kept.
+  std::optional<std::uint8_t> keep;
+  std::array<Pixel, max_symbols> pixels{};
+  std::array<Tone, max_symbols> tones{};
+  /// Without `keep`.
+  ToneTable table;
+};
+
+/// A phrase costs the sum, over its pixels, of weight × |target - colour|² - credit.
+struct alignas(64) Goal {
+  static constexpr std::int32_t no_limit = std::numeric_limits<std::int32_t>::max();
+
+  Tone target;
+  Tone kept_tone;
+  Pixel kept;
+  float weight;
+  /// What covering this pixel is worth: the error that it is expected to have otherwise, plus
+  /// its share of the price of a code.
+  float credit;
+  /// The hard rule: the colour is within this squared RGB distance of `reference`, and
+  /// transparent only if that is. Either `anchor` or the keep symbol must obey it.
+  std::int32_t limit;
+  Pixel reference;
+  std::uint8_t anchor;
+  /// Whether error from this pixel is passed on to its neighbours, and theirs to it.
+  bool diffuses;
+
+  [[nodiscard]] bool allows(Pixel pixel) const {
+    return squared_mismatch(pixel, reference) <= limit;
+  }
+};
+
+}  // namespace gifsnug::lzw
