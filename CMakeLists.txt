@@ -33,6 +33,10 @@ gifsnug_add_library_folder(gifsnug src ON)
 gifsnug_add_library_folder(io src/io ${need_all_libraries})
 gifsnug_add_library_folder(lz src/lz ${need_all_libraries})
 
+if(GIFSNUG_BUILD_TOOL)
+  add_subdirectory(tools/gifsnug)
+endif()
+
 if(GIFSNUG_BUILD_TESTS)
   enable_testing()
   add_subdirectory(tests)

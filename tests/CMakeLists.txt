@@ -30,3 +30,8 @@ function(gifsnug_add_test name)
 endfunction()
 
 add_subdirectory(lz)
+
+if(GIFSNUG_BUILD_TOOL)
+  add_subdirectory(cli)
+  add_subdirectory(browser)
+endif()
