@@ -11,7 +11,7 @@ from pictures import distances, pixels, shown
 
 class Report(BrowserTest):
     def open_report(self, source, *flags, width=1280):
-        """Returns the rows. The page starts on the one at half their count."""
+        """Returns the rows. The page starts on the third, or else the second."""
         rows = self.entry("compare", source, "--html", "report.html", "--out-dir", "kept",
                           *flags)["rows"]
         self.browser.open(Path("report.html"), width)

@@ -27,6 +27,10 @@ class Compare(ToolTest):
                                    rf"{row['worst_distance']:.1f} +{row['psnr']:.1f} dB ")
         self.assertEqual(list(self.files()), ["a.png"])
 
+    def test_errors_past_the_label_are_explained(self):
+        text = self.run_tool("compare", "a.png", "--colors", 4, "--lossy", 5).out
+        self.assertRegex(text, r"\n\* exact: .*more colours.*\n\* lossy 5: [\d,]+ pixels past 5")
+
     def test_each_command_makes_the_kept_file(self):
         name = "-it's $(a)\n\\b.png"
         os.rename("a.png", name)

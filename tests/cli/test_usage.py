@@ -29,7 +29,7 @@ class Usage(ToolTest):
             ("encode", "no input", "gifsnug encode --help"),
             ("encode a.png --colours=4", "did you mean --colors?"),
             ("encode a.png -O3", "-O3 is not an option"),
-            ("encode a.png --lossy", "--lossy"),
+            ("encode a.png --lossy", "--lossy needs a value"),
             ("encode a.png --interlace=no", "interlace"),
             ("encode a.png -o b.gif --out-dir c", "not both"),
             ("encode a.png --fps 5 --delay 20", "only one"),

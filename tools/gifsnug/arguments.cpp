@@ -44,6 +44,9 @@ void parse_arguments(const std::vector<std::string>& arguments,
   try {
     parser.parse(std::vector<std::string>(std::make_reverse_iterator(flags_end), arguments.rend()));
   } catch (const CLI::ParseError& error) {
+    // Only the last argument can be left without its value.
+    const bool no_value = std::string_view(error.what()).ends_with(" missing");
+    if (no_value) throw UsageError(*(flags_end - 1) + " needs a value");
     throw UsageError(error.what());
   }
 

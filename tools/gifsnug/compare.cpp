@@ -78,12 +78,16 @@ class Comparer {
     const Paths kept = kept_gifs(task.job);
     for (const Path& gif : kept) refuse_replacing(gif, request_.destination);
     const FrameSourceFactory open = reopenable_source(inputs, request_.settings);
+    // Opened first, so that a wrong folder shows before the long wait.
+    std::optional<SafeOutput> html;
+    if (!request_.html.empty()) html.emplace(request_.html);
     const std::vector<ComparedRow> rows = encode_variants(task, open);
 
-    if (!request_.html.empty()) {
+    if (html) {
       const std::string page = html_report(inputs_name(inputs), inputs.front(), rows, *open(),
                                            request_.settings.encode.alpha);
-      write_safely(request_.html, Bytes(page.begin(), page.end()));
+      html->write(Bytes(page.begin(), page.end()));
+      html->commit();
     }
     std::vector<Json> json;
     for (std::size_t i = 0; i < rows.size(); ++i) {
@@ -93,7 +97,7 @@ class Comparer {
       json.back().add(Json::object({{"output", kept[i].string()}}));
     }
     for (const ComparedRow& row : rows) sizes.push_back(row.gif.bytes.size());
-    return {request_.each ? std::vector<std::string>{} : table_lines(comparison_table(rows)),
+    return {request_.each ? std::vector<std::string>{} : comparison_lines(rows),
             Json::object({{"rows", Json::array(json)}})};
   }
 
@@ -216,7 +220,7 @@ Command compare_command() {
        force_flag(request->destination)}};
   return {"compare",
           "Show what each setting saves, and what it costs",
-          "INPUT... [--lossy 8,16,32] [--quality 90,70] [--html FILE] [OPTIONS]",
+          "INPUT... [--lossy 8,16,32] [--quality 90,70] [OPTIONS]",
           "The first row is exact LZW, and savings are measured against it. Several inputs, or a "
           "folder, are the frames of one animation unless --each is given.",
           {"gifsnug compare photo.png --html report.html",

@@ -34,6 +34,15 @@ std::string Variant::file_name(const Path& input) const {
          ".gif";
 }
 
+std::string ComparedRow::remark() const {
+  const EncodeReport& report = gif.report;
+  if (variant.lossy && report.uncovered_pixels != 0) {
+    return variant.label() + ": " + uncovered_text(report, *variant.lossy);
+  }
+  if (variant.lossy || variant.quality || report.worst_distance == 0) return "";
+  return "exact: the source has more colours than the palette, so this row has an error too";
+}
+
 std::string encode_command_line(const Paths& inputs, const Variant& variant,
                                 const std::vector<GivenFlag>& compare_flags) {
   std::vector<std::string> words = {"gifsnug", "encode"};
@@ -58,6 +67,14 @@ std::vector<TableRow> comparison_table(const std::vector<ComparedRow>& rows) {
                      fixed(row.seconds, 2) + " s"});
   }
   return table;
+}
+
+std::vector<std::string> comparison_lines(const std::vector<ComparedRow>& rows) {
+  std::vector<std::string> lines = table_lines(comparison_table(rows));
+  for (const ComparedRow& row : rows) {
+    if (const std::string remark = row.remark(); !remark.empty()) lines.push_back("* " + remark);
+  }
+  return lines;
 }
 
 Json row_json(const ComparedRow& row) {

@@ -31,6 +31,9 @@ struct ComparedRow {
   double saving = 0;
   /// The command line that makes the same bytes.
   std::string command{};
+
+  /// Why the worst pixel is further off than the label suggests, or nothing.
+  [[nodiscard]] std::string remark() const;
 };
 
 /// The `encode` command for a variant of `inputs`, under the other flags of a `compare`.
@@ -39,6 +42,8 @@ std::string encode_command_line(const Paths& inputs, const Variant& variant,
 
 /// With its heading.
 std::vector<TableRow> comparison_table(const std::vector<ComparedRow>& rows);
+/// The table, then the rows' remarks.
+std::vector<std::string> comparison_lines(const std::vector<ComparedRow>& rows);
 Json row_json(const ComparedRow& row);
 
 }  // namespace gifsnug::tool

@@ -38,6 +38,11 @@ void note_dropped_frames(const EncodeReport& report, const Paths& inputs, Consol
                ", because browsers need 20 ms for each (50 fps); the duration is kept");
 }
 
+std::string uncovered_text(const EncodeReport& report, double bound) {
+  return counted(report.uncovered_pixels, "pixel") + " past " + shortest(bound) +
+         ", with no palette colour that close";
+}
+
 std::string report_text(const EncodeReport& report, const Settings& settings) {
   std::vector<std::string> parts = {dimensions(report.width, report.height)};
   if (report.frames_read > 1) {
@@ -48,9 +53,7 @@ std::string report_text(const EncodeReport& report, const Settings& settings) {
   parts.push_back(counted(report.colors, "colour"));
   parts.push_back("worst pixel " + fixed(report.worst_distance, 1));
   if (report.uncovered_pixels != 0) {
-    parts.back() += " (" + counted(report.uncovered_pixels, "pixel") + " past " +
-                    shortest(settings.encode.lossy.value_or(0)) +
-                    ": no palette colour is that close)";
+    parts.back() += " (" + uncovered_text(report, settings.encode.lossy.value_or(0)) + ")";
   }
   return join(parts, ", ");
 }

@@ -20,6 +20,8 @@ void refuse_too_large(std::uint64_t bytes, const EncodeReport& report, const Set
 /// Says so if frames were dropped.
 void note_dropped_frames(const EncodeReport& report, const Paths& inputs, Console& console);
 
+std::string uncovered_text(const EncodeReport& report, double bound);
+
 /// "451x300, 256 colours, worst pixel 19.9".
 std::string report_text(const EncodeReport& report, const Settings& settings);
 Json report_json(const EncodeReport& report);

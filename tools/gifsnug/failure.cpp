@@ -16,7 +16,7 @@ struct Advice {
   std::string_view next_step;
 };
 
-constexpr std::array<Advice, 10> advice_by_cause = {{
+constexpr std::array<Advice, 11> advice_by_cause = {{
     {ErrorCode::over_limit, "pixels per frame", "if you trust the file, raise --max-pixels"},
     {ErrorCode::over_limit, "total pixels", "if you trust the file, raise --max-total-pixels"},
     {ErrorCode::over_limit, "pixels per byte",
@@ -25,6 +25,7 @@ constexpr std::array<Advice, 10> advice_by_cause = {{
     {ErrorCode::over_limit, "animation is past", "if you trust the file, raise --max-frames"},
     {ErrorCode::over_limit, "65535", "scale it down with --width or --height, or use --crop"},
     {ErrorCode::io, "No such file", "check the name"},
+    {ErrorCode::io, "Is a directory", "name a file in it"},
     {ErrorCode::io, "No space left", "free some space, or write somewhere else"},
     {ErrorCode::io, "Permission denied", "check the permissions of the file and its folder"},
     {ErrorCode::io, "Read-only file system", "write somewhere else"},

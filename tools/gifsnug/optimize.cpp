@@ -126,7 +126,7 @@ Command optimize_command() {
   return {
       "optimize",
       "Make GIFs smaller",
-      "IN.gif... (-o OUT.gif | --out-dir DIR | --in-place) [OPTIONS]",
+      "IN.gif... (-o OUT.gif | --out-dir DIR | --in-place)",
       "By default the same pixels show at the same times. If nothing smaller is found, the "
       "output is the input. Several files are done side by side.",
       {"gifsnug optimize big.gif -o small.gif --quality 70", "gifsnug optimize *.gif --in-place",

@@ -1,13 +1,12 @@
 // The chart of error against size.
 
-const PLOT = { left: 36, right: 384, top: 30, bottom: 210 };
+const PLOT = { left: 36, right: 374, top: 42, bottom: 210 };
+
+/** PSNR is infinite for a lossless row, so the page draws the distance that it stands for. */
+const rmsDistance = (row) => (row.psnr === null ? 0 : (Math.sqrt(3) * 255) / 10 ** (row.psnr / 20));
 
 const MEASURES = {
-  // PSNR is infinite for a lossless row, so the chart shows the error that it stands for.
-  rms: {
-    title: "RMS error per channel",
-    of: (row) => (row.psnr === null ? 0 : 255 / 10 ** (row.psnr / 20)),
-  },
+  rms: { title: "RGB distance, root mean square", of: rmsDistance },
   worst: { title: "RGB distance of the worst pixel", of: (row) => row.worst_distance },
 };
 
@@ -43,8 +42,7 @@ function drawAxes(chart, x, y, title) {
     addShape(chart, "text", { x: PLOT.left - 6, y: level + 4, "text-anchor": "end" }, tick);
   }
   for (const tick of x.ticks) {
-    const anchor = tick === x.ticks.at(-1) ? "end" : "middle";
-    const place = { x: x.place(tick), y: PLOT.bottom + 18, "text-anchor": anchor };
+    const place = { x: x.place(tick), y: PLOT.bottom + 18, "text-anchor": "middle" };
     addShape(chart, "text", place, tick === 0 ? "0" : sizeText(tick));
   }
   addShape(chart, "text", { x: 0, y: 12 }, title);

@@ -4,8 +4,10 @@
 const { title, headings, rows, frames } = JSON.parse(byId("data").textContent);
 const exact = rows[0];
 const canPlay = frames.length > 1 && CAN_SEEK;
+/** Few pixels are past this many times the average, and a scale that held them would be dark. */
+const HEAT_SPAN = 2.5;
 /** One scale for all rows, so that their maps can be compared. */
-const hottest = Math.max(1, Math.ceil(Math.max(...rows.map((row) => row.worst_distance))));
+const hottest = Math.max(1, Math.ceil(HEAT_SPAN * Math.max(...rows.map(rmsDistance))));
 
 const state = { row: null, frame: 0, pixels: null, drawing: false, stale: false, timer: null };
 const reader = new GifReader();
@@ -41,15 +43,12 @@ function fillTable() {
 function fillLegend() {
   const stops = HEAT_COLORS.map((color) => `rgb(${color})`);
   byId("ramp").style.background = `linear-gradient(90deg, ${stops})`;
-  byId("ramp-end").textContent = `${hottest} RGB distance`;
+  byId("ramp-end").textContent = `${hottest} or more`;
 }
 
 function notices(row) {
   const said = [];
-  if (row.uncovered_pixels > 0) {
-    said.push(`Pixels past ${row.lossy}, because no palette colour is that close: ` +
-              `${row.uncovered_pixels.toLocaleString("en")}.`);
-  }
+  if (row.remark) said.push(`${row.remark}.`);
   if (exact.frames_read > 1 && !CAN_SEEK) {
     said.push("This browser lets the page read only the first frame. The download has them all.");
   } else if (frames.length < exact.frames_read) {
@@ -171,5 +170,6 @@ byId("view").onchange = redrawPictures;
 byId("zoom").onchange = () => viewer.setZoom(picked("zoom"));
 byId("measure").onchange = redrawChart;
 byId("copy").onclick = copyCommand;
-choose(rows[Math.floor(rows.length / 2)]);
+// Of the default rows, the third is the middle bound.
+choose(rows[2] ?? rows[1]);
 if (canPlay) setUpTimeline();
