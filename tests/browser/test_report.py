@@ -52,8 +52,9 @@ class Report(BrowserTest):
     def screen(self, width, height):
         """What is on the screen from the viewport's corner."""
         box = self.get("#viewport", "getBoundingClientRect().toJSON()")
-        clip = {"x": round(box["x"]), "y": round(box["y"]), "width": width, "height": height}
-        shot = self.browser.call("Page.captureScreenshot", clip={**clip, "scale": 1})
+        clip = {"x": int(box["x"] + 0.5), "y": int(box["y"] + 0.5), "width": width,
+                "height": height, "scale": 1}
+        shot = self.browser.call("Page.captureScreenshot", clip=clip)
         return shown(base64.b64decode(shot["data"]))[0]
 
     def test_each_row_has_its_figures_picture_command_and_download(self):
@@ -63,7 +64,8 @@ class Report(BrowserTest):
         self.tab_to("[name=row]")
         self.press("ArrowDown")
         for row in rows[-1:] + rows[:-1]:
-            self.assertIn(f"{row['setting']}\t{row['bytes']:,}\t", self.get("tr.chosen", "innerText"))
+            self.assertIn(f"{row['setting']}\t{row['bytes']:,}\t",
+                          self.get("tr.chosen", "innerText"))
             self.assertIn(row["setting"], self.get("#chart .chosen title", "textContent"))
             self.assertEqual(self.get("#command", "textContent"), row["command"])
             self.assertTrue(self.canvas("#result") == shown(row["output"])[0])
@@ -87,6 +89,17 @@ class Report(BrowserTest):
             self.assertTrue(all(a == b for at, (a, b) in enumerate(seen) if at % 200 > 8), key)
         self.press("ArrowRight")
         self.assertEqual(self.get("#divider", "ariaValueNow"), "2")
+
+    def test_mouse_drags_the_divider_and_reads_pixels(self):
+        self.open_still()
+        box = self.get("#viewport", "getBoundingClientRect().toJSON()")
+        for kind, share in (("mousePressed", 0.5), ("mouseMoved", 0.25), ("mouseReleased", 0.25),
+                            ("mousePressed", 0.76), ("mouseReleased", 0.76)):
+            self.browser.call("Input.dispatchMouseEvent", type=kind, button="left",
+                              x=box["x"] + share * box["width"], y=box["y"] + 2)
+        self.assertEqual(self.get("#divider", "ariaValueNow"), "25")
+        color = bytes(shown("a.png")[0][48][:3]).hex()
+        self.assertIn(f"48, 0: #{color} ", self.get("#pixel", "textContent"))
 
     def test_error_map_is_brighter_where_the_error_is_larger(self):
         rows = self.open_still()

@@ -17,7 +17,8 @@ class Diff(ToolTest):
 
     def test_exit_status_follows_the_bound(self):
         self.assertIn("the same pixels", self.run_tool("diff", "a.png", "a.png").out)
-        self.assertIn("worst pixel 5.0 at 7,2", self.run_tool("diff", "a.png", "b.png", status=1).out)
+        self.assertIn("worst pixel 5.0 at 7,2",
+                      self.run_tool("diff", "a.png", "b.png", status=1).out)
         self.assertIn("within 5", self.run_tool("diff", "a.png", "b.png", "--lossy", 5).out)
         self.assertIn("1 pixel past 4.9",
                       self.run_tool("diff", "a.png", "b.png", "--lossy", 4.9, status=1).out)

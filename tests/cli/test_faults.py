@@ -16,6 +16,14 @@ def limit(kind, most):
     return {"preexec_fn": lambda: resource.setrlimit(kind, (most, most))}
 
 
+def read_screen(screen, terminal):
+    os.write(terminal, b"END")
+    text = b""
+    while not text.endswith(b"END"):
+        text += os.read(screen, 4096)
+    return text.removesuffix(b"END")
+
+
 class FaultTest(ToolTest):
     def setUp(self):
         super().setUp()
@@ -85,6 +93,11 @@ class Failures(FaultTest):
         self.addCleanup(os.close, writer)
         self.assert_refused(["encode", "a.png", "-o", "-"], 1, "Broken pipe", stdout=writer)
         self.assertEqual(self.run_tool("info", "old.gif", status=1, stdout=writer).err, "")
+
+    def test_closed_stderr_puts_no_message_in_a_file(self):
+        Path("old.gif").write_bytes(pictures.wasteful_gif()[:-1])
+        self.run_tool("compare", "old.gif", "--html", "a.html", preexec_fn=lambda: os.close(2))
+        self.assertEqual(Path("a.html").read_text()[:15], "<!DOCTYPE html>")
 
     def test_missing_folder(self):
         self.assert_refused(["encode", "a.png", "-o", "no/a.gif"], 1, "gifsnug: no/a.gif: ")
@@ -166,8 +179,15 @@ class Streaming(FaultTest):
         self.feed_until(process, lambda: select.select([screen], [], [], 0)[0])
         process.stdin.close()
         self.assertEqual(process.wait(PATIENCE), 0)
-        os.write(terminal, b"END")
-        text = b""
-        while not text.endswith(b"END"):
-            text += os.read(screen, 4096)
-        self.assertRegex(text, rb"\d+ frames?, [\d,]+ bytes\r\x1b\[KEND$")
+        self.assertRegex(read_screen(screen, terminal), rb"\d+ frames?, [\d,]+ bytes\r\x1b\[K$")
+
+    def test_bar_shows_the_share_of_a_batch(self):
+        screen, terminal = self.open_terminal()
+        os.mkfifo("slow.gif")
+        with subprocess.Popen([GIFSNUG, "info", "slow.gif", "old.gif", "--threads", "1"],
+                              stdout=subprocess.DEVNULL, stderr=terminal,
+                              env={**os.environ, "TERM": "xterm"}):
+            with open("slow.gif", "wb") as pipe:
+                time.sleep(0.2)  # Quicker work gets no bar.
+                pipe.write(pictures.wasteful_gif())
+        self.assertRegex(read_screen(screen, terminal), rb"^\[#{12}-{12}\] 50%  1 of 2 files\r")

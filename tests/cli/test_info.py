@@ -20,11 +20,13 @@ class Info(ToolTest):
         self.assertEqual([frame["delay_ms"] for frame in entry["frame_list"]], [70] * 3)
 
     def test_comments_stay_text(self):
-        comment = b'\x1b[2J\n\x00"\\ \xff\xc0\x80\xed\xa0\x80 \xc2\x9b \xe2\x80\xae \xc3\xa9\xe2\x82'
+        comment = b'\x1b[2J\n\x00"\\ \xff\xc0\x80\xed\xa0\x80 '
+        comment += b'\xc2\x9b \xe2\x80\xae \xc3\xa9\xe2\x82'
         Path("a.gif").write_bytes(wasteful_gif(comment=comment))
         self.assertIn(r'comment: \x1b[2J\x0a\x00"\ \xff\xc0\x80\xed\xa0\x80 \xc2\x9b \xe2\x80\xae '
                       r"é\xe2\x82" "\n", self.run_tool("info", "a.gif").out)
-        self.assertEqual(self.entry("info", "a.gif")["comments"], [comment.decode(errors="replace")])
+        self.assertEqual(self.entry("info", "a.gif")["comments"],
+                         [comment.decode(errors="replace")])
 
     def test_names_stay_text(self):
         name = os.fsdecode(b"a\x1b]0;x\x07\xff.gif")

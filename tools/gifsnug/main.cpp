@@ -98,6 +98,7 @@ int run(const Arguments& arguments) {
   std::string help_command = "gifsnug --help";
   int status = exit_done;
   try {
+    reserve_standard_descriptors();
     handle_signals();
     status = dispatch(arguments, call, help_command);
   } catch (...) {

@@ -15,6 +15,10 @@ namespace gifsnug::tool {
 /// becomes a failed write.
 void handle_signals();
 
+/// Call before any file is opened. Were standard error closed, an output would get its number,
+/// and messages would land in the picture.
+void reserve_standard_descriptors();
+
 /// An io::OutputFile whose temporary file the signal handling knows of.
 class SafeOutput {
  public:

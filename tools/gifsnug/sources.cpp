@@ -10,23 +10,23 @@
 namespace gifsnug::tool {
 namespace {
 
-/// Takes the duration off a frame that turns out to be the only one, so that a frame rate meant
-/// for the animations of a batch does not animate its stills.
+/// Reads two frames ahead. A frame that turns out to be the only one loses its duration, so that
+/// a rate meant for the animations of a batch does not animate its stills. It also lets a source
+/// with a changed rate tell its frame count, for the progress bar, before the encoder starts.
 class StillKeeper final : public FrameSource {
  public:
-  explicit StillKeeper(std::unique_ptr<FrameSource> source) : source_(std::move(source)) {}
+  explicit StillKeeper(std::unique_ptr<FrameSource> source) : source_(std::move(source)) {
+    while (!ended_ && ahead_.size() < 2) {
+      ended_ = !source_->next(ahead_.emplace_back());
+      if (ended_) ahead_.pop_back();
+    }
+    if (ahead_.size() == 1) ahead_.front().duration = {};
+  }
 
   bool next(Frame& frame) override {
-    if (second_) {
-      frame = *std::exchange(second_, std::nullopt);
-      return true;
-    }
-    if (ended_ || !source_->next(frame)) return false;
-    if (!std::exchange(started_, true) && !source_->next(second_.emplace())) {
-      second_.reset();
-      ended_ = true;
-      frame.duration = {};
-    }
+    if (ahead_.empty()) return !ended_ && source_->next(frame);
+    frame = std::move(ahead_.front());
+    ahead_.erase(ahead_.begin());
     return true;
   }
 
@@ -37,8 +37,7 @@ class StillKeeper final : public FrameSource {
 
  private:
   std::unique_ptr<FrameSource> source_;
-  std::optional<Frame> second_;
-  bool started_ = false;
+  std::vector<Frame> ahead_;
   bool ended_ = false;
 };
 

@@ -46,7 +46,8 @@ function drawAxes(chart, x, y, title) {
     addShape(chart, "text", place, tick === 0 ? "0" : sizeText(tick));
   }
   addShape(chart, "text", { x: 0, y: 12 }, title);
-  addShape(chart, "text", { x: PLOT.right, y: PLOT.bottom + 36, "text-anchor": "end" }, "file size");
+  const corner = { x: PLOT.right, y: PLOT.bottom + 36, "text-anchor": "end" };
+  addShape(chart, "text", corner, "file size");
 }
 
 function drawChart(chart, rows, measureName, chosen, choose) {

@@ -30,7 +30,9 @@ function fillHeader() {
 }
 
 function fillTable() {
-  for (const text of headings) addElement(byId("headings"), "th", { scope: "col", textContent: text });
+  for (const text of headings) {
+    addElement(byId("headings"), "th", { scope: "col", textContent: text });
+  }
   for (const row of rows) {
     const line = addElement(byId("rows"), "tr", { onclick: () => choose(row) });
     const label = addElement(addElement(line, "th", { scope: "row" }), "label");
@@ -125,7 +127,8 @@ function goToFrame(index) {
   state.frame = index;
   byId("frame").value = index;
   // Figure spaces keep the slider from changing its length as the number grows.
-  const number = String(frames[index].number).padStart(String(exact.frames_read).length, "\u2007");
+  const digits = String(exact.frames_read).length;
+  const number = String(frames[index].number).padStart(digits, "\u2007");
   byId("frame-name").textContent = `frame ${number} of ${exact.frames_read}`;
   redrawPictures();
 }

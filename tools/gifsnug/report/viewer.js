@@ -87,11 +87,12 @@ class Viewer {
     this.#viewport.addEventListener("scroll", () => this.#setWipe(this.#wipe));
     // Fingers and keys pan by scrolling, as they do anywhere.
     onDrag(this.#stage, (event) => {
-      if (event.pointerType === "mouse") this.#viewport.scrollBy(-event.movementX, -event.movementY);
+      if (event.pointerType !== "mouse") return;
+      this.#viewport.scrollBy(-event.movementX, -event.movementY);
     });
     const point = (event) => {
       const box = this.#stage.getBoundingClientRect();
-      const pixel = (offset, shown, size) => clamp(Math.floor((offset * size) / shown), 0, size - 1);
+      const pixel = (at, shown, size) => clamp(Math.floor((at * size) / shown), 0, size - 1);
       onPoint(pixel(event.clientX - box.left, box.width, this.#source.width),
               pixel(event.clientY - box.top, box.height, this.#source.height));
     };
