@@ -1,5 +1,6 @@
 // BMP has had six headers, and stb_image 2.27 misreads some of them: short palettes, the masks of
-// 56-byte headers, a gap before the pixels. So it is given each file in one form, version 4.
+// 56-byte headers, a gap before the pixels. Nor does it know run lengths. So it is given each
+// file in one form: version 4, uncompressed.
 #include <algorithm>
 #include <array>
 #include <cstdlib>
@@ -15,6 +16,8 @@ constexpr std::uint32_t os2_header_size = 12;
 constexpr std::uint32_t plain_header_size = 40;
 constexpr std::uint32_t version_4_header_size = 108;
 constexpr std::uint32_t uncompressed = 0;
+constexpr std::uint32_t runs_of_8_bits = 1;
+constexpr std::uint32_t runs_of_4_bits = 2;
 constexpr std::uint32_t bit_fields = 3;
 
 struct BmpHeader {
@@ -43,11 +46,19 @@ BmpHeader read_header(ByteReader& in, std::uint32_t size) {
   return header;
 }
 
+bool has_runs(const BmpHeader& header) {
+  return (header.compression == runs_of_8_bits && header.bits == 8) ||
+         (header.compression == runs_of_4_bits && header.bits == 4);
+}
+
+std::uint64_t stride_of(const BmpHeader& header) {
+  return (std::uint64_t{header.width} * header.bits + 31) / 32 * 4;
+}
+
 void check_kind(const Reading& reading, const BmpHeader& header) {
-  if (header.compression != uncompressed && header.compression != bit_fields) {
-    throw Error(
-        ErrorCode::unsupported,
-        "a compressed BMP (RLE, JPEG or PNG inside) cannot be read; convert it to PNG first");
+  if (header.compression != uncompressed && header.compression != bit_fields && !has_runs(header)) {
+    throw Error(ErrorCode::unsupported,
+                "a BMP with this compression cannot be read; convert it to PNG first");
   }
   constexpr std::array<std::uint32_t, 6> depths{1, 4, 8, 16, 24, 32};
   if (std::find(depths.begin(), depths.end(), header.bits) == depths.end()) {
@@ -86,6 +97,36 @@ Bytes version_4_start(const BmpHeader& header, ByteSpan palette) {
   return file;
 }
 
+/// Expands run lengths to a byte for each pixel. Pixels that they skip stay as they are.
+void expand_runs(ByteReader& in, std::uint32_t bits, std::size_t stride,
+                 std::span<std::uint8_t> out) {
+  enum Escape { end_of_row, end_of_picture, move };
+  std::size_t x = 0;
+  std::size_t y = 0;
+  const auto put = [&](std::uint8_t byte, std::size_t place) {
+    if (x < stride)
+      out[y * stride + x++] = bits == 8 ? byte : place % 2 == 0 ? byte >> 4 : byte & 15;
+  };
+  while (y < out.size() / stride) {
+    const std::size_t run = in.byte();
+    const std::uint8_t value = in.byte();
+    if (run > 0) {
+      for (std::size_t i = 0; i < run; ++i) put(value, i);
+    } else if (value == end_of_picture) {
+      return;
+    } else if (value == end_of_row) {
+      x = 0;
+      ++y;
+    } else if (value == move) {
+      x += in.byte();
+      y += in.byte();
+    } else {
+      const ByteSpan literals = in.take((value * bits + 15) / 16 * 2);
+      for (std::size_t i = 0; i < value; ++i) put(literals[i * bits / 8], i);
+    }
+  }
+}
+
 }  // namespace
 
 void read_bmp(Reading& reading, Image& image) {
@@ -97,13 +138,21 @@ void read_bmp(Reading& reading, Image& image) {
   const std::uint32_t rows = std::abs(std::int64_t{header.height});
   reading.expect_frames(1, header.width, rows);
 
-  Bytes file =
-      version_4_start(header, header.bits <= 8 ? read_palette(in, header, pixels_start) : Bytes{});
+  const Bytes palette = header.bits <= 8 ? read_palette(in, header, pixels_start) : Bytes{};
   if (pixels_start < in.position())
     reading.fail("the BMP is damaged: its pixels overlap its header");
   in.skip(pixels_start - in.position());
-  const std::uint64_t stride = (std::uint64_t{header.width} * header.bits + 31) / 32 * 4;
-  in.append_to(file, stride * rows);
+
+  const BmpHeader plain = has_runs(header) ? BmpHeader{header.width, header.height, 8} : header;
+  const std::uint64_t size = stride_of(plain) * rows;
+  Bytes file = version_4_start(plain, palette);
+  if (has_runs(header)) {
+    Bytes indices(size);
+    expand_runs(in, header.bits, stride_of(plain), indices);
+    append(file, indices);
+  } else {
+    in.append_to(file, size);
+  }
   decode_with_stb(file, "BMP", image);
 }
 
