@@ -11,6 +11,8 @@ namespace {
 
 /// Real header lines have about 80 characters.
 constexpr std::size_t max_line_length = 4096;
+/// The longest frame of an APNG. Much longer ones would overflow a sum of durations.
+constexpr double max_frame_seconds = 65535;
 constexpr std::string_view frame_line = "FRAME\n";
 
 class Y4mSource final : public FrameSource {
@@ -82,6 +84,7 @@ class Y4mSource final : public FrameSource {
     const double frames = number(ratio.substr(0, colon));
     const double seconds = colon == ratio.npos ? 1 : number(ratio.substr(colon + 1));
     frame_seconds_ = frames > 0 ? seconds / frames : 0;
+    if (frame_seconds_ > max_frame_seconds) fail("its frame rate is impossibly low");
   }
 
   void read_sampling(std::string_view name) {
