@@ -29,6 +29,7 @@ function(gifsnug_add_test name)
   add_dependencies(unit_tests ${name}_test)
 endfunction()
 
+add_subdirectory(io)
 add_subdirectory(lz)
 
 if(GIFSNUG_BUILD_TOOL)

@@ -1,0 +1,144 @@
+#include <cmath>
+#include <numeric>
+
+#include "files.hpp"
+
+namespace gifsnug::test {
+namespace {
+
+class Frames final : public FrameSource {
+ public:
+  explicit Frames(std::vector<Frame> frames) : frames_(std::move(frames)) {}
+  bool next(Frame& frame) override {
+    if (at_ == frames_.size()) return false;
+    frame = frames_[at_++];
+    return true;
+  }
+  [[nodiscard]] std::optional<std::uint32_t> plays() const override { return 2; }
+  [[nodiscard]] std::optional<std::uint64_t> frame_count() const override { return frames_.size(); }
+
+ private:
+  std::vector<Frame> frames_;
+  std::size_t at_ = 0;
+};
+
+Result changed(std::vector<Frame> frames, const io::Transform& changes) {
+  return drain(*io::transform(std::make_unique<Frames>(std::move(frames)), changes));
+}
+
+Result reshaped(std::uint32_t width, const Pixels& pixels, const io::Transform& changes) {
+  return changed({{image_of(width, pixels), 40ms, Placement{}}}, changes);
+}
+
+/// The grey level of each frame is its number.
+Result retimed(const std::vector<Duration>& durations, const io::Transform& changes) {
+  std::vector<Frame> frames(durations.size());
+  for (std::size_t i = 0; i < frames.size(); ++i) {
+    frames[i] = {image_of(1, {grey(int(i))}), durations[i], Placement{}};
+  }
+  return changed(frames, changes);
+}
+
+std::vector<int> numbers(const Result& result) {
+  std::vector<int> all(result.frames.size());
+  for (std::size_t i = 0; i < all.size(); ++i) all[i] = result.pixels(i)[0][0];
+  return all;
+}
+
+TEST_CASE("transform: a crop copies pixels, and only an unchanged frame keeps its placement") {
+  const Pixels pixels{red, green, blue, {1, 2, 3, 0}};
+  const Result cropped = reshaped(2, pixels, {.crop = Rect{1, 0, 1, 2}});
+  CHECK(cropped.pixels() == Pixels{green, pixels[3]});
+  CHECK(cropped.frames[0].duration == 40ms);
+  CHECK(cropped.plays == 2);
+  CHECK(!cropped.frames[0].placement);
+  const Result same = reshaped(2, pixels, {.width = 2});
+  CHECK(same.pixels() == pixels);
+  CHECK(same.frames[0].placement);
+}
+
+TEST_CASE("transform: one side keeps the aspect ratio of the crop") {
+  const auto size = [](const io::Transform& changes) {
+    const Result result = reshaped(30, Pixels(300, blue), changes);
+    const Image& image = result.frames[0].image;
+    CHECK(result.pixels() == Pixels(image.width * image.height, blue));
+    return std::pair<int, int>(image.width, image.height);
+  };
+  CHECK(size({.width = 20}) == std::pair{20, 7});
+  CHECK(size({.height = 20}) == std::pair{60, 20});
+  CHECK(size({.width = 1}) == std::pair{1, 1});
+  CHECK(size({.width = 4, .height = 40}) == std::pair{4, 40});
+  CHECK(size({.crop = Rect{25, 0, 5, 10}, .width = 10}) == std::pair{10, 20});
+}
+
+TEST_CASE("transform: colour under transparent pixels has no effect on resizing") {
+  const auto with_hidden = [](int level, std::uint32_t width) {
+    Pixels pixels(16, {level, 0, level, 0});
+    pixels[0] = pixels[1] = pixels[2] = green;
+    return reshaped(16, pixels, {.width = width}).pixels();
+  };
+  for (const std::uint32_t width : {5, 40}) CHECK(with_hidden(255, width) == with_hidden(0, width));
+}
+
+TEST_CASE("transform: long pictures are resized without seams, both ways") {
+  // A triangle wave, whose value at any place is known.
+  const auto wave = [](std::size_t length) {
+    Pixels pixels;
+    for (std::size_t x = 0; x < length; ++x) {
+      const double phase = std::fmod((double(x) + 0.5) * 50 / double(length), 2);
+      pixels.push_back(grey(int(std::lround(255 * std::abs(phase - 1)))));
+    }
+    return pixels;
+  };
+  CHECK(distance(reshaped(70000, wave(70000), {.width = 3001}).pixels(), wave(3001)) <= 2);
+  CHECK(distance(reshaped(1, wave(3001), {.width = 1, .height = 7000}).pixels(), wave(7000)) <= 2);
+}
+
+TEST_CASE("transform: a rate times frames that have no timing, without drift") {
+  const Result result = retimed({0us, 0us, 0us}, {.fps = 30});
+  CHECK(result.durations() == std::vector{33333us, 33334us, 33333us});
+  CHECK(result.frame_count == 3);
+}
+
+TEST_CASE("transform: a rate drops fast frames and keeps the total") {
+  const std::vector thirty{33333us, 33334us, 33333us, 33333us, 33334us, 33333us, 33333us};
+  const Result twenty = retimed(thirty, {.fps = 20});
+  CHECK(numbers(twenty) == std::vector{0, 1, 3, 4, 6});
+  CHECK(twenty.durations() == std::vector{50000us, 50000us, 50000us, 50000us, 33333us});
+  CHECK(!twenty.frame_count);
+  for (const Frame& frame : twenty.frames) CHECK(!frame.placement);
+  CHECK(numbers(retimed(thirty, {.fps = 15})) == std::vector{0, 2, 4, 6});
+  CHECK(retimed(thirty, {.fps = 30}).frames.size() == thirty.size());
+
+  const auto many = retimed(std::vector<Duration>(3000, 10ms), {.fps = 29.97}).durations();
+  CHECK(many.size() == 900);
+  CHECK(std::accumulate(many.begin(), many.end(), 0us) == 30s);
+}
+
+TEST_CASE("transform: slow frames keep their own times under a rate") {
+  const std::vector<Duration> slow{70ms, 2555ms, 41ms};
+  CHECK(retimed(slow, {.fps = 25}).durations() == slow);
+  const Result mixed = retimed({10ms, 10ms, 1s, 10ms}, {.fps = 10});
+  CHECK(numbers(mixed) == std::vector{0, 2, 3});
+  CHECK(mixed.durations() == std::vector<Duration>{100ms, 920ms, 10ms});
+}
+
+TEST_CASE("transform: the last delay holds for the rest") {
+  const Result result = retimed({1s, 0s, 1s}, {.delays = {30ms, 70ms}});
+  CHECK(result.durations() == std::vector<Duration>{30ms, 70ms, 70ms});
+  CHECK(result.frames[0].placement);
+}
+
+TEST_CASE("transform: values out of range") {
+  const std::vector<io::Transform> wrong{
+      {.width = 0},     {.fps = 0},       {.fps = std::nan("")},       {.fps = 10, .delays = {1s}},
+      {.delays = {0s}}, {.crop = Rect{}}, {.crop = Rect{~0U, 0, 2, 1}}};
+  for (const auto& changes : wrong) {
+    CHECK(fails([&] { reshaped(2, {red, red}, changes); }, ErrorCode::bad_option, ""));
+  }
+  CHECK(
+      fails([] { reshaped(1, {red}, {.width = 60000}); }, ErrorCode::over_limit, "60000 x 60000"));
+}
+
+}  // namespace
+}  // namespace gifsnug::test
