@@ -109,20 +109,24 @@ std::size_t count_uncovered(std::span<const Pixel> colors, std::span<const Pixel
 
 std::vector<Pixel> covering_palette(std::span<const Pixel> colors, int limit,
                                     std::size_t max_colors, const PaletteDesigner& design) {
-  std::vector<Pixel> designed = design(max_colors);
-  if (is_hopeless(colors, limit, max_colors)) return designed;
-  std::vector<Pixel> palette = designed;
-  if (complete(palette, colors, limit, max_colors, true)) return palette;
-  // Sixteenths of the palette that stay designed. Most photographs need the first or second.
-  for (const std::size_t share : {15, 12, 6}) {
-    palette = design(std::max<std::size_t>(1, max_colors * share / 16));
-    if (complete(palette, colors, limit, max_colors, true)) return palette;
+  const auto designed = [&](std::size_t sixteenths) {
+    return design(std::max<std::size_t>(1, max_colors * sixteenths / 16));
+  };
+  // Most photographs need a few places for their far-out colours, and some a quarter.
+  std::vector<Pixel> mostly_designed = designed(15);
+  if (complete(mostly_designed, colors, limit, max_colors, true) ||
+      is_hopeless(colors, limit, max_colors)) {
+    return mostly_designed;
   }
+  std::vector<Pixel> compromise = designed(12);
+  if (complete(compromise, colors, limit, max_colors, true)) return compromise;
+  std::vector<Pixel> palette = designed(6);
+  if (complete(palette, colors, limit, max_colors, true)) return palette;
   for (const bool centred : {true, false}) {
     palette = {colors[0]};
     if (complete(palette, colors, limit, max_colors, centred)) return palette;
   }
-  return designed;
+  return compromise;
 }
 
 }  // namespace gifsnug

@@ -37,7 +37,7 @@ using PaletteDesigner = std::function<std::vector<Pixel>(std::size_t max_colors)
 
 /// A designed palette, with as few of its places as possible given over to far-out colours so
 /// that all are within `limit`. It covers whenever farthest-point selection does, which includes
-/// every picture whose colours fit. If nothing covers, it is the designed palette.
+/// every picture whose colours fit. If nothing covers, those places still shorten the worst misses.
 std::vector<Pixel> covering_palette(std::span<const Pixel> colors, int limit,
                                     std::size_t max_colors, const PaletteDesigner& design);
 

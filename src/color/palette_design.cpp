@@ -124,7 +124,7 @@ std::vector<Cell> assign(const ToneArray& tones, std::span<const float> weights,
     const std::size_t centre = nearest.indices[i];
     Cell& cell = cells[centre];
     // A patch that is far off is seen more than its squared error says.
-    const float emphasis = 1 + TUNE(emph, 0.0) * std::sqrt(nearest.errors[i]);
+    const float emphasis = 1 + TUNE(emph, .02) * std::sqrt(nearest.errors[i]);
     cell.shift.add(tones[i] - centres[centre], weights[i] * emphasis);
     cell.plain_weight += weights[i];
     if (weights[i] > cell.heaviest_weight) {

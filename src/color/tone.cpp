@@ -58,13 +58,13 @@ const ToneSpace& ToneSpace::rgb() {
 
 const ToneSpace& ToneSpace::perceptual() {
   static const ToneSpace space = [] {
-    const float t = TUNE(mix, 0.6), ts = TUNE(mixs, 0.6);
+    const float t = TUNE(mix, .45), ts = TUNE(mixs, .25);
     const Matrix cones{{{1 - t + t * .30F, t * .622F, t * .078F},
                         {t * .23F, 1 - t + t * .692F, t * .078F},
                         {ts * .243F, ts * .205F, 1 - ts + ts * .552F}}};
-    const float yr = TUNE(yr, .3), yb = TUNE(yb, .11), a = TUNE(xa, .38), c = TUNE(xc, -.05),
-                b = TUNE(bb, .3), m = TUNE(bm, .3);
-    return make_space(cones, TUNE(haze, 10) * TUNE(haze, 10),
+    const float yr = TUNE(yr, .3), yb = TUNE(yb, .16), a = TUNE(xa, .35), c = TUNE(xc, -.05),
+                b = TUNE(bb, .38), m = TUNE(bm, .25);
+    return make_space(cones, TUNE(haze, 8) * TUNE(haze, 8),
                       {{{yr, 1 - yr - yb, yb}, {a, -a - c, c}, {-b * m, -b * (1 - m), b}}});
   }();
   return space;

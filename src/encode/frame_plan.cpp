@@ -135,8 +135,9 @@ FramePlan plan_frame(const SourceFrame& frame, const SourceFrame* next, const St
                             (roles[x] == role::clean ? 0 : tolerated);
                }));
   }
-  // Decoders disagree on what lies around a first frame that does not fill the canvas.
-  if (first) drawn = source.bounds();
+  // Decoders disagree on what lies around a first frame that does not fill the canvas. But a
+  // GIF's own may have 256 colours, with none to spare for the transparency around it.
+  if (first && (frame.colors || !frame.placement || area(drawn) == 0)) drawn = source.bounds();
   plan.placement.rect = drawn;
   if (next == nullptr) return plan;
 

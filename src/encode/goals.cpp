@@ -21,7 +21,7 @@ lzw::Goal exact_goal(Pixel pixel, std::uint8_t symbol, bool unchanged,
           .kept_tone = alphabet.tones[symbol],
           .kept = unchanged ? pixel : ~pixel,
           .weight = 0,
-          .credit = 1,
+          .baseline = 0,
           .limit = 0,
           .reference = pixel,
           .anchor = symbol,
@@ -48,8 +48,6 @@ void GoalWriter::write_settled(std::uint32_t y, std::span<lzw::Goal> goals) {
   const Pixel* const source = job_.source.row(y) + job_.rect.x;
   const Pixel* const shown = job_.shown.row(y) + job_.rect.x;
   const std::optional<std::uint8_t> keep = palette_.alphabet.keep;
-  const float credit =
-      job_.settings.mode == Mode::quality ? job_.settings.rate * TUNE(scredit, 1) : 1;
   columns_.resize(goals.size());
   wanted_.resize(goals.size());
   shown_.resize(goals.size());
@@ -60,7 +58,6 @@ void GoalWriter::write_settled(std::uint32_t y, std::span<lzw::Goal> goals) {
       if (symbol >= 0 || keep) {
         const auto anchor = static_cast<std::uint8_t>(symbol >= 0 ? symbol : keep.value_or(0));
         goals[x] = exact_goal(shown[x], anchor, true, palette_.alphabet);
-        goals[x].credit = credit;
         continue;
       }
     }
@@ -93,7 +90,7 @@ void GoalWriter::write_open(std::uint32_t y, std::span<lzw::Goal> goals) {
                 can_keep && shown_[i] != transparent_pixel ? shown_tones_[i] : transparent_tone,
             .kept = shown_[i],
             .weight = tie_weight,
-            .credit = 1,
+            .baseline = 0,
             .limit = lzw::Goal::no_limit,
             .reference = wanted_[i],
             .anchor = 0,
@@ -104,7 +101,7 @@ void GoalWriter::write_open(std::uint32_t y, std::span<lzw::Goal> goals) {
     const float unavoidable =
         std::min(nearest_.errors[i], squared_length(goal.target - goal.kept_tone));
     goal.weight = job_.importance.at(x, y);
-    goal.credit = goal.weight * unavoidable * TUNE(base, 1) + settings.rate;
+    goal.baseline = goal.weight * unavoidable * TUNE(base, 1.25);
   }
 }
 

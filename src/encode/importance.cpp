@@ -46,20 +46,26 @@ Plane<Texture> measure_texture(const Plane<Pixel>& pixels, const Rect& rect, Thr
     std::vector<Texture> top(rect.width + side);
     std::vector<Texture> middle = top;
     std::vector<Texture> bottom = top;
-    std::vector<Texture> steps = top;
+    std::vector<Texture> across = top;
+    std::vector<Texture> down = top;
     brightness_row(pixels, rect, side * first, bottom);
     for (std::uint32_t y = first; y < end; ++y) {
       std::swap(top, bottom);
       brightness_row(pixels, rect, side * y + 1, middle);
       brightness_row(pixels, rect, side * y + 2, bottom);
-      for (std::size_t x = 0; x + 1 < steps.size(); ++x) {
-        steps[x] = static_cast<Texture>(
-            std::abs(top[x] - top[x + 1]) + std::abs(top[x] - middle[x]) +
-            std::abs(middle[x] - middle[x + 1]) + std::abs(middle[x] - bottom[x]));
+      for (std::size_t x = 0; x + 1 < across.size(); ++x) {
+        across[x] = static_cast<Texture>(std::abs(top[x] - top[x + 1]) +
+                                         std::abs(middle[x] - middle[x + 1]));
+        down[x] =
+            static_cast<Texture>(std::abs(top[x] - middle[x]) + std::abs(middle[x] - bottom[x]));
       }
       Texture* const out = texture.row(y);
+      const int wa = TUNE(wa, 10), wd = TUNE(wd, 8);
       for (std::size_t x = 0, width = texture.width(); x < width; ++x) {
-        out[x] = static_cast<Texture>(std::min(steps[2 * x] + steps[2 * x + 1], max_texture));
+        const int a = across[2 * x] + across[2 * x + 1];
+        const int d = down[2 * x] + down[2 * x + 1];
+        out[x] = static_cast<Texture>(
+            std::min((wa * a + wd * d + (32 - wa - wd) * std::min(a, d)) >> 4, max_texture));
       }
     }
   });
@@ -99,7 +105,7 @@ Plane<Texture> blurred(const Plane<Texture>& in, ThreadPool& pool) {
 
 /// A lone edge hides little: the calm beside it shows every speck.
 Plane<Texture> eroded(const Plane<Texture>& in, ThreadPool& pool) {
-  const int own = TUNE(own, 4);
+  const int own = TUNE(own, 12);
   return filtered(
       in, pool, [](Texture a, Texture b, Texture c) { return std::min(a, std::min(b, c)); },
       [own](Texture centre, Texture least) {
@@ -113,11 +119,11 @@ const MaskingTable& masking_table() {
   static const MaskingTable table = [] {
     MaskingTable weights;
     for (std::size_t texture = 0; texture < weights.size(); ++texture) {
-      const double step = static_cast<double>(texture) / steps_per_cell / TUNE(knee, 3);
+      const double step = static_cast<double>(texture) / steps_per_cell / TUNE(knee, 1.3);
       double weight =
-          std::pow(1 + std::pow(step, TUNE(sharp, 2)), -TUNE(mask, .8) / TUNE(sharp, 2));
+          std::pow(1 + std::pow(step, TUNE(sharp, 2)), -TUNE(mask, .95) / TUNE(sharp, 2));
       weight = TUNE(floor, 0) + (1 - TUNE(floor, 0)) * weight;
-      if (texture == 0) weight *= TUNE(flat, 1);
+      if (texture == 0) weight *= TUNE(flat, 1.7);
       // Rounded, so that the last bit of the maths library's answer cannot change the output.
       weights[texture] = static_cast<float>(std::round(weight * 4096) / 4096);
     }

@@ -22,12 +22,12 @@ class LossyDrawer {
   Drawing draw(FramePalette palette) && {
     const Settings& settings = job_.settings;
     for (unsigned refit = 0; palette.adjustable && refit < settings.refits; ++refit) {
-      refit_palette(palette, parse(palette, {settings.refit_parse}, false), TUNE(pull, 1));
+      refit_palette(palette, parse(palette, {settings.refit_parse}, false), TUNE(pull, .7));
     }
     std::vector<lzw::ApproximateParse> bands = parse(palette, clear_policies(), true);
     // The phrases are chosen, but moving the colours under them is still free.
     if (palette.adjustable && settings.mode == Mode::quality)
-      refit_palette(palette, bands, TUNE(lastpull, 0.5));
+      refit_palette(palette, bands, TUNE(lastpull, .5));
     std::vector<lzw::Segments> parts;
     parts.reserve(bands.size());
     for (lzw::ApproximateParse& band : bands) parts.push_back(std::move(band.segments));
@@ -95,11 +95,11 @@ class LossyDrawer {
   }
 
   /// Smaller, and by more than its errors are worth.
-  static bool is_better(const lzw::ApproximateParse& a, const lzw::ApproximateParse& b,
-                        lzw::CodeSpace space) {
-    const auto a_bits = static_cast<double>(lzw::packed_bits(a.segments, space));
-    const auto b_bits = static_cast<double>(lzw::packed_bits(b.segments, space));
-    return a_bits < b_bits && (a.credit - a.error) * b_bits > (b.credit - b.error) * a_bits;
+  [[nodiscard]] bool is_better(const lzw::ApproximateParse& a, const lzw::ApproximateParse& b,
+                               lzw::CodeSpace space) const {
+    const double saved = static_cast<double>(lzw::packed_bits(b.segments, space)) -
+                         static_cast<double>(lzw::packed_bits(a.segments, space));
+    return saved > 0 && saved * job_.settings.parse.bit_price > a.error - b.error;
   }
 
   /// Moves each colour towards the mean of the targets that it was given.

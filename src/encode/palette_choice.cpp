@@ -202,7 +202,7 @@ FramePalette PaletteChooser::fitted_palette(const FrameJob& job, const Survey& s
   const Settings& settings = job.settings;
   const ToneSpace& space = *settings.space;
   const WeightedColors wanted = wanted_colors(job, survey.changes);
-  const double price_per_color = TUNE(price, 10) * settings.rate;
+  const double price_per_color = TUNE(price, 30) * settings.rate;
   const PaletteDesigner design = [&](std::size_t max_colors) {
     return design_palette(wanted, space,
                           {max_colors, price_per_color, settings.palette_effort.refinements});

@@ -66,10 +66,10 @@ float rate_for(double quality) {
 }
 
 lzw::Diffusion diffusion(bool interlace) {
-  const Tone strength{TUNE(sy, .55), TUNE(sx, .65), TUNE(sb, .65), 0};
-  const float right = TUNE(kr, .38);
+  const Tone strength{TUNE(sy, .45), TUNE(sx, .55), TUNE(sb, .62), 0};
+  const float right = TUNE(kr, .28);
   std::array<std::array<float, 5>, 2> below{
-      {{TUNE(k10, .04), TUNE(k11, .14), TUNE(k12, .28), TUNE(k13, .08), TUNE(k14, .02)},
+      {{TUNE(k10, .04), TUNE(k11, .28), TUNE(k12, .22), TUNE(k13, .14), TUNE(k14, .02)},
        {TUNE(k20, .01), TUNE(k21, .02), TUNE(k22, .02), TUNE(k21, .02), TUNE(k20, .01)}}};
   float sum = right;
   for (auto& row : below)
@@ -84,25 +84,32 @@ lzw::Diffusion diffusion(bool interlace) {
 }
 
 lzw::ParseSettings quality_parse(Effort effort, float rate) {
-  const float margin = TUNE(margin, 1.5) * rate + TUNE(margin0, 0);
-  const float spread = TUNE(spread, 4) * rate + TUNE(spread0, 0);
-  return {.beam = {effort.beam_width, margin, spread},
+  const float margin = TUNE(margin, 2.5) * rate + TUNE(margin0, 0);
+  const float spread = TUNE(spread, 5.5) * rate + TUNE(spread0, 0);
+  const float half = TUNE(half, 24);
+  return {.pixel_worth = rate * (half + 4) / half,
+          .half_worth_length = half,
+          .beam = {effort.beam_width, margin, spread},
           .look_ahead = effort.look_ahead,
           .alternatives = effort.alternatives,
-          .doubt = TUNE(doubt, 1.5) * rate,
+          .doubt = TUNE(doubt, 1.7) * rate,
           .look_ahead_beam = {effort.look_ahead_width, margin, spread},
-          .waste = TUNE(waste, 1) * rate};
+          .waste = TUNE(waste, 1.8) * rate,
+          .bit_price = TUNE(bitprice, .6) * rate};
 }
 
 /// Here each pixel is worth 1, and errors only break ties.
 lzw::ParseSettings longest_parse(Effort effort) {
   constexpr float any = 1e9F;
-  return {.beam = {effort.beam_width, any, any},
+  return {.pixel_worth = 1,
+          .half_worth_length = any,
+          .beam = {effort.beam_width, any, any},
           .look_ahead = effort.look_ahead,
           .alternatives = effort.alternatives,
           .doubt = TUNE(bdoubt, 2.5),
           .look_ahead_beam = {effort.look_ahead_width, any, any},
-          .waste = TUNE(bwaste, 0.5)};
+          .waste = TUNE(bwaste, 0.5),
+          .bit_price = 1};
 }
 
 }  // namespace
@@ -136,6 +143,7 @@ Settings::Settings(const EncodeOptions& options) {
   if (TUNE(kmeans, -1) >= 0) effort.palette.refinements = TUNE(kmeans, -1);
   if (TUNE(clears, -1) >= 0) effort.exact.clear_search = TUNE(clears, -1);
   if (TUNE(trials, -1) >= 0) effort.exact.flexible_trials = TUNE(trials, -1);
+  if (effort.look_ahead == 0) effort.alternatives = 1;
   palette_effort = effort.palette;
   exact_effort = effort.exact;
   mixes_transparency = options.effort >= 3;
@@ -145,6 +153,7 @@ Settings::Settings(const EncodeOptions& options) {
   refits = mode == Mode::quality && !limit ? effort.refits : 0;
   refit_parse = parse;
   refit_parse.look_ahead = 0;
+  refit_parse.alternatives = 1;
   refit_parse.beam.width = effort.beam_width / 2;
 }
 

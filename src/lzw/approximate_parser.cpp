@@ -46,7 +46,8 @@ class Parser {
         settings_(settings),
         symbols_(symbols),
         window_(source, width, symbols.size()),
-        search_(trie_, alphabet, settings.diffusion.right) {}
+        worth_(settings.pixel_worth, settings.half_worth_length),
+        search_(trie_, alphabet, worth_, settings.diffusion.right) {}
 
   ApproximateParse run() {
     while (position_ < symbols_.size()) parse_segment();
@@ -59,7 +60,6 @@ class Parser {
     for (Choices& choices : seen_) choices.position = Choices{}.position;
     Segment& segment = result_.segments.emplace_back();
     segment_start_ = checkpoint_ = totals(0);
-    std::uint8_t first_symbol = 0;
     do {
       goals_ = window_.from(position_);
       // The entry that the last phrase started ends in this phrase's first symbol. This phrase
@@ -68,44 +68,55 @@ class Parser {
       const bool grows = !segment.empty() && entry < code_count;
       const unsigned parent = grows ? segment.back() : 0;
       const std::size_t known = grows ? trie_.children(parent).size() : 0;
-      const bool offered = grows && trie_.add(entry, parent, first_symbol);
+      const bool offered = grows && trie_.add(entry, parent, trie_.first_symbol(parent));
 
-      const Phrase phrase = choose(trie_.children(parent).first(known));
+      const Phrase phrase = choose(trie_.children(parent).first(known), entry + 1 < code_count);
       const auto spelled = symbols_.subspan(position_, phrase.length);
       trie_.spell(phrase.code, spelled);
-      first_symbol = spelled[0];
       if (offered) trie_.undo(parent);
-      if (grows) trie_.add(entry, parent, first_symbol);
+      if (grows) trie_.add(entry, parent, spelled[0]);
       segment.push_back(phrase.code);
       commit(spelled);
     } while (position_ < symbols_.size() && !should_clear(segment.size()));
   }
 
-  Phrase choose(std::span<const Trie::Link> wasteful) {
+  Phrase choose(std::span<const Trie::Link> wasteful, bool grows) {
     Choices choices;
     choices.choose(search_.run(goals_, carry_, settings_.beam, wasteful, settings_.waste),
                    settings_.alternatives, settings_.doubt);
-    if (choices.count == 1 || settings_.look_ahead == 0) return choices.phrases[0];
-    return choices.phrases[cheapest(choices, 0, settings_.look_ahead).first];
+    if (choices.count == 1) return choices.phrases[0];
+    std::size_t best = 0;
+    float best_cost = std::numeric_limits<float>::max();
+    for (std::size_t i = 0; i < choices.count; ++i) {
+      const float cost = cost_ahead(choices.phrases[i], 0, 1, grows ? settings_.waste : 0) +
+                         (i == 0 ? 0 : settings_.doubt * TUNE(shy, .22));
+      if (cost < best_cost) {
+        best = i;
+        best_cost = cost;
+      }
+    }
+    return choices.phrases[best];
   }
 
-  /// The best of `choices`, which start `offset` pixels ahead, and its cost together with the
-  /// `depth` phrases behind it.
-  std::pair<std::size_t, float> cheapest(const Choices& choices, std::size_t offset,
-                                         unsigned depth) {
-    if (depth == 0) return {0, choices.phrases[0].cost};
-    std::pair<std::size_t, float> best{0, std::numeric_limits<float>::max()};
-    for (std::size_t i = 0; i < choices.count; ++i) {
-      const Phrase& phrase = choices.phrases[i];
-      const std::size_t next = offset + phrase.length;
-      // A phrase that reaches the end spares the codes that the others still need.
-      float cost = phrase.cost - (next == goals_.size() ? settings_.doubt : 0);
-      if (next < goals_.size())
-        cost += cheapest(choices_at(next, phrase.carry), next, depth - 1).second;
-      if (i != 0) cost += settings_.doubt * TUNE(shy, 0.0);
-      if (cost < best.second) best = {i, cost};
+  /// The cost of `phrase`, which is the `place`th from here and starts `offset` pixels ahead, and
+  /// of the best that can follow it, with the worth of the whole length.
+  float cost_ahead(const Phrase& phrase, std::size_t offset, unsigned place, float waste) {
+    const float error = phrase.cost + worth_(phrase.length);
+    const std::size_t end = offset + phrase.length;
+    // Reaching the end spares the codes that other paths still need.
+    if (place > settings_.look_ahead || end == goals_.size()) {
+      return error - worth_(end, settings_.look_ahead + 1) -
+             settings_.doubt * static_cast<float>(settings_.look_ahead + 1 - place);
     }
-    return best;
+    const Choices choices = choices_at(end, phrase.carry);
+    float best = std::numeric_limits<float>::max();
+    for (std::size_t i = 0; i < choices.count; ++i) {
+      const Phrase& next = choices.phrases[i];
+      const bool wastes = trie_.has_child(phrase.code, trie_.first_symbol(next.code));
+      best = std::min(
+          best, cost_ahead(next, end, place + 1, waste) + (wastes ? waste * TUNE(awaste, 1.6) : 0));
+    }
+    return error + best;
   }
 
   /// Each position ahead is searched once, with the dictionary and carry that reach it first.
@@ -115,21 +126,19 @@ class Parser {
     if (choices.position != position_ + offset) {
       choices.position = position_ + offset;
       choices.choose(search_.run(goals_.subspan(offset), carry, settings_.look_ahead_beam, {}, 0),
-                     settings_.look_ahead > 1 ? settings_.alternatives : 1, settings_.doubt);
+                     settings_.alternatives, settings_.doubt);
     }
     return choices;
   }
 
   void commit(std::span<const std::uint8_t> spelled) {
     float error = 0;
-    float credit = 0;
     for (std::size_t i = 0; i < spelled.size(); ++i) {
       const Goal& goal = goals_[i];
       const std::uint8_t symbol = spelled[i];
       const Tone shown = symbol == alphabet_.keep ? goal.kept_tone : alphabet_.tones[symbol];
       const Tone residual = (goal.diffuses ? goal.target + carry_ : goal.target) - shown;
-      error += goal.weight * squared_length(residual);
-      credit += goal.credit;
+      error += goal.weight * squared_length(residual) - goal.baseline;
       SymbolFit& fit = result_.fits[symbol];
       fit.pull += goal.weight * residual;
       fit.weight += goal.weight;
@@ -140,7 +149,6 @@ class Parser {
     }
     position_ += spelled.size();
     result_.error += error;
-    result_.credit += credit;
   }
 
   void spread_below(std::size_t offset, Tone residual) {
@@ -162,14 +170,16 @@ class Parser {
     }
   }
 
-  /// What the phrases so far have earned, and what they have cost.
+  /// How far the parse has come, and at what cost in error and bits.
   struct Totals {
-    double gain;
-    double bits;
+    double pixels;
+    double cost;
   };
 
   [[nodiscard]] Totals totals(std::size_t phrases) const {
-    return {result_.credit - result_.error, static_cast<double>(space_.segment_bits(phrases))};
+    return {
+        static_cast<double>(position_),
+        result_.error + settings_.bit_price * static_cast<double>(space_.segment_bits(phrases))};
   }
 
   bool should_clear(std::size_t phrases) {
@@ -180,10 +190,12 @@ class Parser {
     constexpr std::size_t phrases_per_check = 512;
     if (phrases % phrases_per_check != 0) return false;
     const Totals now = totals(phrases);
-    const double lately = (now.gain - checkpoint_.gain) / (now.bits - checkpoint_.bits);
-    const double overall = (now.gain - segment_start_.gain) / now.bits;
+    const auto cost_per_pixel = [&](const Totals& since) {
+      return (now.cost - since.cost) / (now.pixels - since.pixels);
+    };
+    const bool stale = cost_per_pixel(checkpoint_) > cost_per_pixel(segment_start_);
     checkpoint_ = now;
-    return phrases >= code_count && lately < overall;
+    return phrases >= code_count && stale;
   }
 
   std::size_t width_;
@@ -193,6 +205,7 @@ class Parser {
   std::span<std::uint8_t> symbols_;
   GoalWindow window_;
   Trie trie_;
+  Worth worth_;
   PhraseSearch search_;
   /// By position. Look-ahead seldom spans more, and a clash only costs a second search.
   std::array<Choices, 128> seen_;

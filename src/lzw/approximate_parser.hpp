@@ -24,6 +24,9 @@ struct Diffusion {
 };
 
 struct ParseSettings {
+  /// For Worth.
+  float pixel_worth;
+  float half_worth_length;
   Beam beam;
   /// How many phrases past the one being chosen are looked at; 0 is greedy.
   unsigned look_ahead = 0;
@@ -34,6 +37,8 @@ struct ParseSettings {
   /// What it costs to spend a dictionary entry on a string that has one.
   float waste = 0;
   Diffusion diffusion{};
+  /// The error that one bit is worth, for choices that are larger than a phrase.
+  float bit_price = 0;
   /// The dictionary is cleared after this many phrases, or when it is full.
   std::size_t max_phrases = code_count;
   /// Instead, a full dictionary is kept while it beats the average since the last clear.
@@ -51,9 +56,8 @@ struct SymbolFit {
 
 struct ApproximateParse {
   Segments segments;
-  /// Sums over all pixels, of the weighted error and of the credit.
+  /// The sum of the pixels' errors, less their baselines.
   double error = 0;
-  double credit = 0;
   std::array<SymbolFit, max_symbols> fits{};
 };
 

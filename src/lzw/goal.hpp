@@ -27,7 +27,7 @@ struct Alphabet {
   ToneTable table;
 };
 
-/// A phrase costs the sum, over its pixels, of weight × |target - colour|² - credit.
+/// A pixel's error is weight × |target - colour|².
 struct alignas(64) Goal {
   static constexpr std::int32_t no_limit = std::numeric_limits<std::int32_t>::max();
 
@@ -35,9 +35,8 @@ struct alignas(64) Goal {
   Tone kept_tone;
   Pixel kept;
   float weight;
-  /// What covering this pixel is worth: the error that it is expected to have otherwise, plus
-  /// its share of the price of a code.
-  float credit;
+  /// The error that it would have in any phrase, which is not held against this one.
+  float baseline;
   /// The hard rule: the colour is within this squared RGB distance of `reference`, and
   /// transparent only if that is. Either `anchor` or the keep symbol must obey it.
   std::int32_t limit;

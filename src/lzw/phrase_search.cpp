@@ -18,9 +18,11 @@ Alphabet::Alphabet(std::span<const Pixel> colors, std::optional<std::uint8_t> ke
   if (keep) table.offsets[*keep] = std::numeric_limits<float>::max();
 }
 
-PhraseSearch::PhraseSearch(const Trie& trie, const Alphabet& alphabet, Tone carry_share)
+PhraseSearch::PhraseSearch(const Trie& trie, const Alphabet& alphabet, const Worth& worth,
+                           Tone carry_share)
     : trie_(trie),
       alphabet_(alphabet),
+      worth_(worth),
       carry_share_(carry_share),
       keep_(alphabet.keep ? *alphabet.keep : max_symbols) {
   std::copy(alphabet.tones.begin(), alphabet.tones.end(), tones_.begin());
@@ -159,7 +161,7 @@ std::span<Phrase> PhraseSearch::run(std::span<const Goal> goals, Tone carry, con
     }
   }
 
-  float credit = 0;
+  float baseline = 0;
   float best_cost = std::numeric_limits<float>::max();
   std::size_t length = 0;
   for (;;) {
@@ -170,7 +172,8 @@ std::span<Phrase> PhraseSearch::run(std::span<const Goal> goals, Tone carry, con
     const std::size_t best = judge(goal, *frontier, count);
     const Candidate winner = candidates_[best];
     const float least = errors_[best];
-    credit += goal.credit;
+    baseline += goal.baseline;
+    const float credit = baseline + worth_(length + 1);
     best_cost = std::min(best_cost, least - credit);
     if (least - credit > best_cost + beam.margin) break;
     const Tone residual = frontier->aims[winner >> parent_shift] - tones_[Trie::symbol_of(winner)];

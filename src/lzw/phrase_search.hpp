@@ -8,12 +8,14 @@
 
 #include "lzw/goal.hpp"
 #include "lzw/trie.hpp"
+#include "lzw/worth.hpp"
 
 namespace gifsnug::lzw {
 
 struct Phrase {
   /// The error that its last pixel passes to the next.
   Tone carry;
+  /// Its errors, less their baselines and the worth of its length.
   float cost;
   Code code;
   std::uint16_t length;
@@ -36,7 +38,7 @@ struct Beam {
 class PhraseSearch {
  public:
   /// `carry_share` is the part of a pixel's error that goes to the next, per coordinate.
-  PhraseSearch(const Trie& trie, const Alphabet& alphabet, Tone carry_share);
+  PhraseSearch(const Trie& trie, const Alphabet& alphabet, const Worth& worth, Tone carry_share);
 
   /// The cheapest string of each length, shortest first, until the beam runs dry. There is
   /// always one. `wasteful` lists first symbols that cost `waste` more. The result is valid until
@@ -74,6 +76,7 @@ class PhraseSearch {
 
   const Trie& trie_;
   const Alphabet& alphabet_;
+  const Worth& worth_;
   Tone carry_share_;
   /// The alphabet's, with the keep symbol set for the pixel in hand. The last place stands in
   /// for that symbol where there is none.

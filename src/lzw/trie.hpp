@@ -27,13 +27,17 @@ class Trie {
   void clear() {
     for (unsigned symbol = 0; symbol < max_symbols; ++symbol) {
       lists_[symbol] = {};
-      entries_[symbol] = {0, static_cast<std::uint8_t>(symbol)};
+      entries_[symbol] = {0, static_cast<std::uint8_t>(symbol), static_cast<std::uint8_t>(symbol)};
     }
     used_ = 0;
   }
 
   [[nodiscard]] std::span<const Link> children(unsigned code) const {
     return {&links_[lists_[code].start], lists_[code].count};
+  }
+
+  [[nodiscard]] std::uint8_t first_symbol(unsigned code) const {
+    return entries_[code].first_symbol;
   }
 
   [[nodiscard]] bool has_child(unsigned code, unsigned symbol) const {
@@ -54,7 +58,8 @@ class Trie {
     }
     links_[list.start + list.count++] = link(code, symbol);
     lists_[code] = {};
-    entries_[code] = {static_cast<Code>(parent), static_cast<std::uint8_t>(symbol)};
+    entries_[code] = {static_cast<Code>(parent), static_cast<std::uint8_t>(symbol),
+                      first_symbol(parent)};
     return true;
   }
 
@@ -77,6 +82,7 @@ class Trie {
   struct Entry {
     Code parent;
     std::uint8_t symbol;
+    std::uint8_t first_symbol;
   };
 
   std::array<List, code_count> lists_;

@@ -20,6 +20,8 @@ endfunction()
 
 gifsnug_add_fuzzer(apng)
 gifsnug_add_fuzzer(bitmap)
+gifsnug_add_fuzzer(bound)
 gifsnug_add_fuzzer(exif)
+gifsnug_add_fuzzer(gif)
 gifsnug_add_fuzzer(palette)
 gifsnug_add_fuzzer(y4m)

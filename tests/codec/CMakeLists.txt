@@ -1,0 +1,20 @@
+# giflib and stb_image are the independent decoders that the output is checked with.
+find_package(GIF REQUIRED)
+find_library(GIFSNUG_STB_LIBRARY stb REQUIRED)
+
+gifsnug_add_test(codec
+  SOURCES
+    animation_test.cpp
+    corpus_test.cpp
+    decode_test.cpp
+    kernel_test.cpp
+    lzw_test.cpp
+    measure_test.cpp
+    optimize_test.cpp
+    still_test.cpp
+    streaming_test.cpp
+    support.cpp
+  LIBRARIES gifsnug::io gifsnug::gifsnug hwy::hwy GIF::GIF ${GIFSNUG_STB_LIBRARY})
+
+# Replaces operator new, so it is a program of its own.
+gifsnug_add_test(allocation SOURCES allocation_test.cpp LIBRARIES gifsnug::gifsnug)
