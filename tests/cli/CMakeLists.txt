@@ -29,4 +29,5 @@ function(gifsnug_add_tool_tests group)
   endforeach()
 endfunction()
 
-gifsnug_add_tool_tests(cli compare decode diff encode faults info manual optimize reading usage)
+gifsnug_add_tool_tests(cli analyze compare decode diff encode faults info manual optimize reading
+                       usage)

@@ -20,6 +20,9 @@ string(CONFIGURE "${page}" page @ONLY)
 configure_file(report/template.cpp.in report_template.cpp @ONLY)
 
 set(commands
+  analysis.cpp
+  analysis_report.cpp
+  analyze.cpp
   compare.cpp
   decode.cpp
   diff.cpp
@@ -47,7 +50,7 @@ add_executable(gifsnug_tool ${commands} ${shared} arguments.cpp json.cpp)
 gifsnug_configure_target(gifsnug_tool)
 target_include_directories(gifsnug_tool PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(gifsnug_tool PRIVATE
-  gifsnug::gifsnug gifsnug::io
+  gifsnug::gifsnug gifsnug::io gifsnug::lz
   CLI11::CLI11 nlohmann_json::nlohmann_json Threads::Threads)
 set_target_properties(gifsnug_tool PROPERTIES
   OUTPUT_NAME gifsnug

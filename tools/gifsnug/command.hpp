@@ -75,5 +75,6 @@ Command decode_command();
 Command compare_command();
 Command diff_command();
 Command info_command();
+Command analyze_command();
 
 }  // namespace gifsnug::tool

@@ -21,8 +21,8 @@ using Arguments = std::vector<std::string>;
 constexpr std::uint64_t most_threads = 1024;
 
 std::vector<Command> all_commands() {
-  return {encode_command(),  optimize_command(), decode_command(),
-          compare_command(), diff_command(),     info_command()};
+  return {encode_command(), optimize_command(), decode_command(), compare_command(),
+          diff_command(),   info_command(),     analyze_command()};
 }
 
 FlagGroup general_flags(Invocation& call, bool& wants_help) {

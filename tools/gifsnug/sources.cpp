@@ -47,13 +47,13 @@ void refuse_keyboard(const Paths& inputs) {
   }
 }
 
+}  // namespace
+
 bool starts_as_gif(const Bytes& bytes) {
   constexpr std::string_view signature = "GIF8";
   return bytes.size() >= signature.size() &&
          std::equal(signature.begin(), signature.end(), bytes.begin());
 }
-
-}  // namespace
 
 Paths files_of(const Path& input) {
   try {

@@ -12,6 +12,8 @@ namespace gifsnug::tool {
 /// A folder's pictures, or else `input` itself, also if it cannot be listed: opening it says why.
 Paths files_of(const Path& input);
 
+bool starts_as_gif(const Bytes& bytes);
+
 bool changes_frames(const io::Transform& transform);
 
 /// `source` after the changes to shape and time.
