@@ -72,17 +72,18 @@ Token MatchFinder::find(std::uint32_t position, std::uint32_t min_length) {
 
   const std::size_t rank = ranks_[position];
   const std::uint32_t window_start = position - std::min(position, window_);
-  std::uint32_t length = 0;
-  for (const int step : {-1, 1}) {
-    if (const auto neighbour = earlier_.nearest(rank, step, window_start + 1)) {
-      length = std::max(length, shared(position, *neighbour, text_.size() - position));
-    }
-  }
+  const auto longest = [&](int step) -> std::uint32_t {
+    const auto neighbour = earlier_.nearest(rank, step, window_start + 1);
+    return neighbour ? shared(position, *neighbour, text_.size() - position) : 0;
+  };
+  const std::uint32_t before = longest(-1);
+  const std::uint32_t after = longest(1);
+  const std::uint32_t length = std::max(before, after);
   if (length < min_length) return {};
 
-  const std::uint32_t source =
-      earlier_.max(rank - stretch(position, -1, length), rank + stretch(position, 1, length) + 1) -
-      1;
+  const std::size_t first = rank - (before == length ? stretch(position, -1, length) : 0);
+  const std::size_t last = rank + (after == length ? stretch(position, 1, length) : 0);
+  const std::uint32_t source = earlier_.max(first, last + 1) - 1;
   return {.distance = position - source, .length = length};
 }
 
