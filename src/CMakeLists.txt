@@ -38,3 +38,5 @@ gifsnug_add_library(gifsnug gifsnug
   measure/error_sum.cpp)
 target_compile_definitions(gifsnug PRIVATE GIFSNUG_VERSION="${PROJECT_VERSION}")
 target_link_libraries(gifsnug PRIVATE hwy::hwy Threads::Threads)
+
+add_subdirectory(capi)

@@ -30,10 +30,12 @@ function(gifsnug_add_test name)
 endfunction()
 
 add_subdirectory(io)
+add_subdirectory(capi)
 add_subdirectory(lz)
 
 if(GIFSNUG_BUILD_TOOL)
   add_subdirectory(cli)
   add_subdirectory(browser)
+  add_subdirectory(package)
 endif()
 add_subdirectory(codec)

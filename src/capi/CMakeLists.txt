@@ -1,0 +1,1 @@
+target_sources(gifsnug PRIVATE decoder.cpp encoder.cpp handle.cpp)

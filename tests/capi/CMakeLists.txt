@@ -1,0 +1,1 @@
+gifsnug_add_test(capi SOURCES capi_test.cpp LIBRARIES gifsnug::gifsnug)

@@ -1,0 +1,238 @@
+#include <doctest/doctest.h>
+#include <gifsnug/gifsnug.h>
+
+#include <algorithm>
+#include <cmath>
+#include <gifsnug/gifsnug.hpp>
+#include <random>
+#include <set>
+#include <string>
+
+namespace gifsnug {
+namespace {
+
+using CEncoder = std::unique_ptr<gifsnug_encoder, decltype(&gifsnug_encoder_free)>;
+using CDecoder = std::unique_ptr<gifsnug_decoder, decltype(&gifsnug_decoder_free)>;
+
+CEncoder new_encoder() { return {gifsnug_encoder_new(), gifsnug_encoder_free}; }
+CDecoder new_decoder() { return {gifsnug_decoder_new(), gifsnug_decoder_free}; }
+
+constexpr std::uint32_t width = 30;
+constexpr std::uint32_t height = 20;
+constexpr Duration delay{50'000};
+
+/// Samples take `levels` values, and so does alpha if it is `soft`.
+Image noise(unsigned seed, unsigned levels, bool soft) {
+  std::mt19937 random(seed);
+  Image image{width, height, Bytes(width * height * 4, 255)};
+  for (std::size_t i = 0; i < image.rgba.size(); ++i) {
+    if (soft || i % 4 != 3) image.rgba[i] = random() % levels * (255 / (levels - 1));
+  }
+  return image;
+}
+
+int append(void* user, const std::uint8_t* bytes, std::size_t size) {
+  auto& gif = *static_cast<Bytes*>(user);
+  gif.insert(gif.end(), bytes, bytes + size);
+  return 0;
+}
+
+gifsnug_status add_and_finish(const CEncoder& encoder, const std::vector<Image>& frames) {
+  for (const Image& frame : frames) {
+    gifsnug_encoder_add(encoder.get(), frame.rgba.data(), width, height, GIFSNUG_RGBA, 0,
+                        delay.count());
+  }
+  return gifsnug_encoder_finish(encoder.get());
+}
+
+Bytes encode_in_c(const CEncoder& encoder, const std::vector<Image>& frames) {
+  Bytes gif;
+  gifsnug_encoder_open(encoder.get(), append, &gif);
+  REQUIRE(add_and_finish(encoder, frames) == GIFSNUG_OK);
+  return gif;
+}
+
+EncodedGif encode_in_cpp(const EncodeOptions& options, const std::vector<Image>& frames) {
+  EncodedGif gif;
+  Encoder encoder([&](auto bytes) { append(&gif.bytes, bytes.data(), bytes.size()); }, options);
+  for (const Image& frame : frames) encoder.add(frame, delay);
+  gif.report = encoder.finish();
+  return gif;
+}
+
+gifsnug_status decode_all(const CDecoder& decoder, std::span<const std::uint8_t> gif) {
+  gifsnug_status status = gifsnug_decoder_open_memory(decoder.get(), gif.data(), gif.size());
+  while (status == GIFSNUG_OK) status = gifsnug_decoder_next(decoder.get(), nullptr, nullptr);
+  return status;
+}
+
+TEST_CASE("frames, durations and plays survive a round trip, read one byte at a time") {
+  const std::vector frames{noise(1, 4, false), noise(2, 4, false)};
+  const CEncoder encoder = new_encoder();
+  gifsnug_encoder_set(encoder.get(), GIFSNUG_ENCODE_PLAYS, 3);
+  const Bytes gif = encode_in_c(encoder, frames);
+
+  std::span<const std::uint8_t> rest = gif;
+  const auto read_one = [](void* user, std::uint8_t* buffer, std::size_t) -> std::ptrdiff_t {
+    auto& input = *static_cast<std::span<const std::uint8_t>*>(user);
+    if (input.empty()) return 0;
+    *buffer = input[0];
+    input = input.subspan(1);
+    return 1;
+  };
+  const CDecoder decoder = new_decoder();
+  REQUIRE(gifsnug_decoder_open(decoder.get(), read_one, &rest) == GIFSNUG_OK);
+  CHECK(gifsnug_decoder_info(decoder.get(), GIFSNUG_INFO_WIDTH) == width);
+  CHECK(gifsnug_decoder_info(decoder.get(), GIFSNUG_INFO_HEIGHT) == height);
+  const std::uint8_t* rgba = nullptr;
+  std::int64_t duration = 0;
+  for (const Image& frame : frames) {
+    REQUIRE(gifsnug_decoder_next(decoder.get(), &rgba, &duration) == GIFSNUG_OK);
+    CHECK(std::equal(frame.rgba.begin(), frame.rgba.end(), rgba));
+    CHECK(duration == delay.count());
+  }
+  CHECK(gifsnug_decoder_next(decoder.get(), &rgba, &duration) == GIFSNUG_END);
+  CHECK(gifsnug_decoder_next(decoder.get(), &rgba, &duration) == GIFSNUG_END);
+  CHECK(gifsnug_decoder_info(decoder.get(), GIFSNUG_INFO_PLAYS) == 3);
+  CHECK(gifsnug_decoder_info(decoder.get(), GIFSNUG_INFO_DAMAGED) == 0);
+  CHECK(*gifsnug_decoder_message(decoder.get()) == '\0');
+}
+
+TEST_CASE("each option and report key means what it does in C++") {
+  struct Case {
+    int option;
+    double value;
+    EncodeOptions options;
+  };
+  const std::vector frames{noise(1, 256, true), noise(2, 256, true)};
+  for (const Case& test : std::vector<Case>{
+           {GIFSNUG_ENCODE_LOSSY, 12.5, {.lossy = 12.5}},
+           {GIFSNUG_ENCODE_QUALITY, 40, {.quality = 40}},
+           {GIFSNUG_ENCODE_EFFORT, 1, {.effort = 1}},
+           {GIFSNUG_ENCODE_DEFERRED_CLEAR, 1, {.deferred_clear = true}},
+           {GIFSNUG_ENCODE_COLORS, 7, {.colors = 7}},
+           {GIFSNUG_ENCODE_DITHER, GIFSNUG_DITHER_NONE, {.dither = Dither::none}},
+           {GIFSNUG_ENCODE_DITHER, GIFSNUG_DITHER_ORDERED, {.dither = Dither::ordered}},
+           {GIFSNUG_ENCODE_ALPHA_THRESHOLD, 9, {.alpha = {.threshold = 9}}},
+           {GIFSNUG_ENCODE_MATTE, 0x102030, {.alpha = {.matte = Color{0x10, 0x20, 0x30}}}},
+           {GIFSNUG_ENCODE_INTERLACE, 1, {.interlace = true}},
+           {GIFSNUG_ENCODE_THREADS, 1, {.threads = 1}}}) {
+    CAPTURE(test.option);
+    const CEncoder encoder = new_encoder();
+    gifsnug_encoder_set(encoder.get(), test.option, test.value);
+    const auto report = [&](int key) { return gifsnug_encoder_report(encoder.get(), key); };
+    CHECK(report(GIFSNUG_REPORT_BYTES) == -1);
+
+    const EncodedGif expected = encode_in_cpp(test.options, frames);
+    CHECK(encode_in_c(encoder, frames) == expected.bytes);
+    CHECK(report(GIFSNUG_REPORT_BYTES) == expected.bytes.size());
+    CHECK(report(GIFSNUG_REPORT_FRAMES_WRITTEN) == 2);
+    CHECK(report(GIFSNUG_REPORT_FRAMES_DROPPED) == 0);
+    CHECK(report(GIFSNUG_REPORT_COLORS) == expected.report.colors);
+    CHECK(report(GIFSNUG_REPORT_WORST_DISTANCE) == expected.report.worst_distance);
+    CHECK(report(GIFSNUG_REPORT_PSNR) == expected.report.psnr);
+    CHECK(report(GIFSNUG_REPORT_UNCOVERED_PIXELS) == expected.report.uncovered_pixels);
+  }
+}
+
+TEST_CASE("RGB rows with a stride are put into a fixed palette") {
+  const Bytes palette{200, 0, 0, 0, 0, 200};
+  const Bytes pixels{190, 0, 0, 99, 0, 0, 190, 99};
+  Bytes gif;
+  const CEncoder encoder = new_encoder();
+  gifsnug_encoder_set_palette(encoder.get(), palette.data(), 2);
+  gifsnug_encoder_open(encoder.get(), append, &gif);
+  gifsnug_encoder_add(encoder.get(), pixels.data(), 1, 2, GIFSNUG_RGB, 4, 0);
+  REQUIRE(gifsnug_encoder_finish(encoder.get()) == GIFSNUG_OK);
+  CHECK(Decoder(gif).next()->image.rgba == Bytes{200, 0, 0, 255, 0, 0, 200, 255});
+}
+
+TEST_CASE("a bad option fails the handle, and its message stays") {
+  for (const auto& [option, value] :
+       std::vector<std::pair<int, double>>{{GIFSNUG_ENCODE_EFFORT, 10},
+                                           {GIFSNUG_ENCODE_EFFORT, 1.5},
+                                           {GIFSNUG_ENCODE_LOSSY, NAN},
+                                           {GIFSNUG_ENCODE_COLORS, 1e30},
+                                           {GIFSNUG_ENCODE_PLAYS, -1},
+                                           {GIFSNUG_ENCODE_INTERLACE, 2},
+                                           {GIFSNUG_ENCODE_DITHER, 3},
+                                           {GIFSNUG_DECODE_STRICT, 1}}) {
+    Bytes gif;
+    const CEncoder encoder = new_encoder();
+    gifsnug_encoder_set(encoder.get(), option, value);
+    CHECK(gifsnug_encoder_open(encoder.get(), append, &gif) == GIFSNUG_BAD_OPTION);
+    const std::string message = gifsnug_encoder_message(encoder.get());
+    CHECK(!message.empty());
+    CHECK(add_and_finish(encoder, {noise(1, 4, false)}) == GIFSNUG_BAD_OPTION);
+    CHECK(message == gifsnug_encoder_message(encoder.get()));
+    CHECK(gif.empty());
+  }
+}
+
+TEST_CASE("calls out of order, and NULL, are refused") {
+  CHECK(gifsnug_encoder_finish(new_encoder().get()) == GIFSNUG_BAD_OPTION);
+  CHECK(gifsnug_encoder_open(new_encoder().get(), nullptr, nullptr) == GIFSNUG_BAD_OPTION);
+  CHECK(gifsnug_decoder_next(new_decoder().get(), nullptr, nullptr) == GIFSNUG_BAD_OPTION);
+  CHECK(gifsnug_decoder_open(new_decoder().get(), nullptr, nullptr) == GIFSNUG_BAD_OPTION);
+  CHECK(gifsnug_decoder_open_memory(new_decoder().get(), nullptr, 9) == GIFSNUG_BAD_OPTION);
+  CHECK(gifsnug_encoder_finish(nullptr) == GIFSNUG_OUT_OF_MEMORY);
+  CHECK(gifsnug_decoder_message(nullptr) == std::string("out of memory"));
+  CHECK(gifsnug_decoder_info(nullptr, GIFSNUG_INFO_WIDTH) == -1);
+
+  const CEncoder finished = new_encoder();
+  const Bytes gif = encode_in_c(finished, {noise(1, 4, false)});
+  CHECK(gifsnug_encoder_finish(finished.get()) == GIFSNUG_BAD_OPTION);
+  const CDecoder opened = new_decoder();
+  CHECK(decode_all(opened, gif) == GIFSNUG_END);
+  CHECK(gifsnug_decoder_set(opened.get(), GIFSNUG_DECODE_STRICT, 1) == GIFSNUG_BAD_OPTION);
+}
+
+TEST_CASE("whatever a callback does comes out as a status") {
+  const auto status_with = [](gifsnug_write_fn write, gifsnug_progress_fn progress) {
+    Bytes gif;
+    const CEncoder encoder = new_encoder();
+    gifsnug_encoder_set_progress(encoder.get(), progress, nullptr);
+    gifsnug_encoder_open(encoder.get(), write, &gif);
+    return add_and_finish(encoder, {noise(1, 4, false), noise(2, 4, false)});
+  };
+  CHECK(status_with(append, [](auto...) { return 0; }) == GIFSNUG_OK);
+  CHECK(status_with(append, [](auto...) { return 1; }) == GIFSNUG_CANCELLED);
+  CHECK(status_with([](auto...) { return 1; }, nullptr) == GIFSNUG_IO);
+  CHECK(status_with([](auto...) -> int { throw std::bad_alloc(); }, nullptr) ==
+        GIFSNUG_OUT_OF_MEMORY);
+  CHECK(status_with([](auto...) -> int { throw 1; }, nullptr) == GIFSNUG_UNEXPECTED);
+  const gifsnug_read_fn fail = [](auto...) -> std::ptrdiff_t { return -1; };
+  CHECK(gifsnug_decoder_open(new_decoder().get(), fail, nullptr) == GIFSNUG_IO);
+}
+
+TEST_CASE("damage is tolerated unless the decoder is strict, and limits hold") {
+  const Bytes gif = encode_in_cpp({}, {noise(1, 4, false), noise(2, 4, false)}).bytes;
+  const auto cut = std::span(gif).first(gif.size() - 20);
+  const CDecoder lenient = new_decoder();
+  CHECK(decode_all(lenient, cut) == GIFSNUG_END);
+  CHECK(gifsnug_decoder_info(lenient.get(), GIFSNUG_INFO_DAMAGED) == 1);
+  CHECK(gifsnug_decoder_info(lenient.get(), GIFSNUG_INFO_ERROR_OFFSET) == -1);
+
+  const CDecoder strict = new_decoder();
+  gifsnug_decoder_set(strict.get(), GIFSNUG_DECODE_STRICT, 1);
+  CHECK(decode_all(strict, cut) == GIFSNUG_TRUNCATED);
+  CHECK(gifsnug_decoder_info(strict.get(), GIFSNUG_INFO_ERROR_OFFSET) == cut.size());
+
+  for (const int limit : {GIFSNUG_DECODE_MAX_FRAME_PIXELS, GIFSNUG_DECODE_MAX_TOTAL_PIXELS,
+                          GIFSNUG_DECODE_MAX_FRAMES}) {
+    const CDecoder limited = new_decoder();
+    gifsnug_decoder_set(limited.get(), limit, 1);
+    CHECK(decode_all(limited, gif) == GIFSNUG_OVER_LIMIT);
+  }
+}
+
+TEST_CASE("each status has its own message") {
+  std::set<std::string> messages;
+  for (int status = GIFSNUG_END; status <= GIFSNUG_UNEXPECTED + 1; ++status) {
+    CHECK(messages.insert(gifsnug_status_message(status)).second);
+  }
+  CHECK(gifsnug_version() == std::string(version()));
+}
+
+}  // namespace
+}  // namespace gifsnug
