@@ -1,0 +1,66 @@
+# shellcheck shell=bash
+# Sourced by the scripts that set a machine up and build. It prints only to standard error, and
+# leaves standard input unread.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+build_dir=${GIFSNUG_BUILD_DIR:-$root/build-auto}
+jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}
+
+# shellcheck disable=SC2034
+{
+  tool_packages=(g++ make cmake libhwy-dev libpng-dev zlib1g-dev libdeflate-dev libstb-dev
+    liblcms2-dev libdivsufsort-dev libcli11-dev nlohmann-json3-dev)
+  test_packages=(doctest-dev libgif-dev python3 python3-pil python3-numpy)
+  # Debian's packages are for its own Python, which need not be the first on PATH.
+  python=/usr/bin/python3
+  [[ -e /etc/debian_version ]] || python=python3
+}
+
+say() { echo "gifsnug: $*" >&2; }
+
+# Runs a command, and shows its output only if it fails.
+quietly() {
+  local output
+  output=$("$@" </dev/null 2>&1) && return
+  echo "$output" >&2
+  say "failed: $*"
+  return 1
+}
+
+# Installs those of the named Debian packages that are missing. Elsewhere, CMake says what is.
+install_missing() {
+  command -v apt-get >/dev/null || return 0
+  local package missing=() as_root=()
+  for package in "$@"; do
+    [[ $(dpkg-query -W -f '${db:Status-Abbrev}' "$package" 2>/dev/null) == *[ih]i* ]] ||
+      missing+=("$package")
+  done
+  ((${#missing[@]} > 0)) || return 0
+  if ((EUID != 0)); then
+    if ! command -v sudo >/dev/null; then
+      say "packages are missing, and so is sudo; as root, run: apt-get install ${missing[*]}"
+      return 1
+    fi
+    as_root=(sudo)
+  fi
+  say "installing missing packages: ${missing[*]}"
+  # One broken source fails the update, though the others may well have the packages.
+  quietly "${as_root[@]}" apt-get update || true
+  quietly "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -y --no-install-recommends "${missing[@]}"
+}
+
+# Usage: build TARGET [CMAKE_OPTION...]
+# It takes a lock, since both ends of a pipeline may be tools/run.
+build() (
+  target=$1
+  shift
+  mkdir -p "$build_dir"
+  exec 9>"$build_dir/lock"
+  if command -v flock >/dev/null; then flock 9; fi
+  [[ -e $build_dir/CMakeCache.txt ]] || say "building in $build_dir, which takes a few minutes"
+  if (($# > 0)) || [[ ! -e $build_dir/cmake_install.cmake ]]; then
+    quietly cmake -S "$root" -B "$build_dir" "$@" || exit
+  fi
+  quietly cmake --build "$build_dir" --target "$target" --parallel "$jobs"
+)
