@@ -4,6 +4,7 @@ project(gifsnug VERSION 1.0.0 LANGUAGES C CXX
 
 option(GIFSNUG_BUILD_TOOL "Build the gifsnug command" ${PROJECT_IS_TOP_LEVEL})
 option(GIFSNUG_BUILD_TESTS "Build the tests and examples" OFF)
+option(GIFSNUG_BUILD_BENCH "Build the benchmarks" OFF)
 option(GIFSNUG_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(GIFSNUG_BUILD_FUZZERS "Build the fuzzers, and the libraries with sanitizers (Clang)" OFF)
 option(GIFSNUG_WERROR "Treat compiler warnings as errors" OFF)
@@ -35,6 +36,10 @@ gifsnug_add_library_folder(lz src/lz ${need_all_libraries})
 
 if(GIFSNUG_BUILD_TOOL)
   add_subdirectory(tools/gifsnug)
+endif()
+
+if(GIFSNUG_BUILD_BENCH)
+  add_subdirectory(tools/bench)
 endif()
 
 if(GIFSNUG_BUILD_TESTS)
