@@ -67,7 +67,8 @@ void decode_indices(const Bytes& gif, Bytes& buffer) {
 
 void add_gif_cases(const std::filesystem::path& path) {
   const auto sample = read_sample(path);
-  const std::string subject = "|" + path.filename().string() + "|";
+  const std::string name = path.filename();
+  const std::string subject = "|" + name + "|";
 
   Bytes theirs = sample->buffer;
   giflib_decode(sample->gif, theirs);
