@@ -19,7 +19,8 @@ int phrase_bits(const Coder& coder, std::size_t index) {
 
 Dictionary::Dictionary(const Coder& coder) : coder_(coder), roots_(root_count(coder)) {
   const std::uint32_t length = coder.method == Method::lzw ? 1 : 0;
-  for (Symbol root = 0; root < roots_; ++root) {
+  while (nodes_.size() < roots_) {
+    const Symbol root = nodes_.size();
     nodes_.push_back({.length = length, .symbol = root, .root = root});
   }
   uses_.resize(roots_);
