@@ -3,6 +3,7 @@
 import math
 import os
 import random
+import struct
 from collections import Counter
 from pathlib import Path
 
@@ -103,3 +104,10 @@ class Analyze(ToolTest):
         Path("a.png").write_text("not a picture")
         for arguments in ["a.gif", "--strict"], ["a.png"], ["absent.gif"]:
             self.assert_refused(["analyze", *arguments], 1, arguments[0])
+
+    def test_a_huge_frame_without_its_pixels_is_refused(self):
+        size = struct.pack("<HH", 15000, 15000)
+        screen, palette = b"GIF89a" + size + b"\x80\0\0", bytes(6)
+        one_pixel = b"," + bytes(4) + size + b"\0\x02\x02\x44\x01\0"
+        Path("a.gif").write_bytes(screen + palette + one_pixel + b";")
+        self.assert_refused(["analyze", "a.gif"], 1, "a.gif", "pixels are missing")

@@ -14,6 +14,9 @@ constexpr std::uint32_t gif_dictionary_size = 4096;
 
 constexpr std::size_t bytes_per_color = 3;
 
+/// A few bytes can declare a huge frame and leave its pixels out. This many take some seconds.
+constexpr std::uint64_t most_missing_pixels = 10'000'000;
+
 struct Candidate {
   std::string name;
   std::string label;
@@ -117,6 +120,11 @@ Analysis read_costs(const Bytes& gif, const DecodeOptions& options) {
     }
   }
   if (analysis.pixels == 0) throw Error(ErrorCode::unsupported, "the GIF has no pixels to analyse");
+  // No phrase is longer than the dictionary is large.
+  if (analysis.pixels > analysis.codes.phrases * gif_dictionary_size + most_missing_pixels) {
+    throw Error(ErrorCode::truncated,
+                "most of its pixels are missing, so there is little to analyse");
+  }
   analysis.palette_bytes += info.global_palette.size() * bytes_per_color;
   analysis.metadata_bytes = metadata_size(info.metadata);
   return analysis;
