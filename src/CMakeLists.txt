@@ -29,6 +29,8 @@ gifsnug_add_library(gifsnug gifsnug
   gif/strip.cpp
   gif/writer.cpp
   lzw/approximate_parser.cpp
+  lzw/approximate_search.cpp
+  lzw/clear_planner.cpp
   lzw/code_stream.cpp
   lzw/decoder.cpp
   lzw/exact_parser.cpp

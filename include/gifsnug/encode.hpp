@@ -124,8 +124,9 @@ GIFSNUG_API EncodedGif encode(const ImageView& image, const EncodeOptions& optio
 GIFSNUG_API EncodeReport encode(FrameSource& source, const ByteSink& sink,
                                 const EncodeOptions& options = {});
 
-/// Finds the best result of at most `max_bytes`: that of `options` if it fits, or else that of
-/// the highest quality that does. If none does, it returns the smallest, so check the size.
+/// Finds the best result of at most `max_bytes`: the exact one if it fits, or else that of the
+/// highest quality that does, up to `options.quality`. `options.lossy` still holds.
+/// If nothing fits, it returns the smallest that it found, so check the size.
 GIFSNUG_API EncodedGif encode_to_fit(const FrameSourceFactory& open, std::uint64_t max_bytes,
                                      const EncodeOptions& options = {});
 

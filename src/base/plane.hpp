@@ -8,6 +8,8 @@
 #include <memory>
 #include <span>
 
+#include "base/large_pages.hpp"
+
 namespace gifsnug {
 
 template <class Value>
@@ -16,7 +18,9 @@ class Plane {
   Plane() = default;
   /// The values start unset: planes are large, and whoever makes one fills it.
   Plane(std::uint32_t width, std::uint32_t height)
-      : width_(width), height_(height), values_(std::make_unique_for_overwrite<Value[]>(size())) {}
+      : width_(width), height_(height), values_(std::make_unique_for_overwrite<Value[]>(size())) {
+    advise_large_pages(values_.get(), size() * sizeof(Value));
+  }
   Plane(std::uint32_t width, std::uint32_t height, Value value) : Plane(width, height) {
     std::fill_n(values_.get(), size(), value);
   }

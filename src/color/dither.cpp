@@ -6,7 +6,6 @@
 #include <optional>
 #include <vector>
 
-#include "base/tune.hpp"
 #include "color/color_set.hpp"
 #include "color/nearest.hpp"
 #include "color/ordered_dither.hpp"
@@ -91,11 +90,14 @@ class RowDitherer {
   void diffuse(std::size_t count, bool first_turn) {
     // Full strength would cost bytes for noise that looks no better. A palette of a few colours
     // needs it all the same, or whole ranges of tones go flat.
-    const float weakening = std::min(1.F, static_cast<float>(colors_.tones.size()) / 64);
-    const Tone strength = 1 - weakening * (1 - Tone{TUNE(dy, .7), TUNE(dc, .8), TUNE(dc, .8), 0});
-    const Tone beside = strength * (first_turn ? TUNE(ds, .33) : 0);
-    const Tone below = strength * (first_turn ? 1 - 2 * TUNE(ds, .33) : 1 - 2 * TUNE(dd, .25));
-    const Tone diagonal = strength * (first_turn ? 0 : TUNE(dd, .25));
+    constexpr Tone usual_strength{0.5F, 0.55F, 0.55F, 0};
+    constexpr float usual_from_colors = 128;
+    const float usual = std::min(1.F, static_cast<float>(colors_.tones.size()) / usual_from_colors);
+    const Tone strength = 1 - usual * (1 - usual_strength);
+    // The first turn passes error to both sides and down; the second only to the row below.
+    const float side_share = first_turn ? 1.F / 3 : 1.F / 4;
+    const Tone beside = strength * side_share;
+    const Tone below = strength * (1 - 2 * side_share);
     // Error that no colour can answer would otherwise grow without end and smear.
     constexpr float most = 128 * tones_per_level;
     for (std::size_t i = 0; i < count; ++i) {
@@ -104,7 +106,7 @@ class RowDitherer {
       error = error < -most ? -most : error;
       const std::size_t x = columns_[i] + 1;
       Tone* const sides = first_turn ? &errors_[x] : &errors_below_[x];
-      const Tone share = error * (first_turn ? beside : diagonal);
+      const Tone share = error * beside;
       sides[-1] += share;
       sides[1] += share;
       errors_below_[x] += error * below;

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <numeric>
 #include <queue>
 
-#include "base/tune.hpp"
 #include "color/color_set.hpp"
 #include "color/nearest.hpp"
 
@@ -116,16 +116,19 @@ struct Cell {
   float plain_weight = 0;
 };
 
+/// Dominance goes by the true weights, and the mean by `pulls`.
 std::vector<Cell> assign(const ToneArray& tones, std::span<const float> weights,
-                         const ToneArray& centres, Nearest& nearest) {
+                         std::span<const float> pulls, const ToneArray& centres, Nearest& nearest) {
+  // A patch that is far off is seen more than its squared error says. This doubles the pull of
+  // a colour that is five levels from its centre.
+  constexpr float emphasis_per_tone = 0.05F;
   nearest.find(ToneTable(centres), tones, tones.size());
   std::vector<Cell> cells(centres.size());
   for (std::size_t i = 0; i < tones.size(); ++i) {
     const std::size_t centre = nearest.indices[i];
     Cell& cell = cells[centre];
-    // A patch that is far off is seen more than its squared error says.
-    const float emphasis = 1 + TUNE(emph, .02) * std::sqrt(nearest.errors[i]);
-    cell.shift.add(tones[i] - centres[centre], weights[i] * emphasis);
+    const float emphasis = 1 + emphasis_per_tone * std::sqrt(nearest.errors[i]);
+    cell.shift.add(tones[i] - centres[centre], pulls[i] * emphasis);
     cell.plain_weight += weights[i];
     if (weights[i] > cell.heaviest_weight) {
       cell.heaviest = i;
@@ -135,28 +138,30 @@ std::vector<Cell> assign(const ToneArray& tones, std::span<const float> weights,
   return cells;
 }
 
+/// Each to the power of 3/4, with the same sum.
+std::vector<float> evened(std::vector<float> weights) {
+  const double before = std::accumulate(weights.begin(), weights.end(), 0.0);
+  for (float& weight : weights) weight = std::sqrt(weight * std::sqrt(weight));
+  const auto scale =
+      static_cast<float>(before / std::accumulate(weights.begin(), weights.end(), 0.0));
+  for (float& weight : weights) weight *= scale;
+  return weights;
+}
+
 }  // namespace
 
 std::vector<Pixel> design_palette(const WeightedColors& wanted, const ToneSpace& space,
                                   const PaletteBrief& brief) {
   const ToneArray tones = tones_of(space, wanted.colors);
-  std::vector<float> weights = wanted.weights;
-  if (TUNE(wpow, 1) != 1) {
-    double a = 0, b = 0;
-    for (float& w : weights) {
-      a += w;
-      w = std::pow(w, TUNE(wpow, 1));
-      b += w;
-    }
-    for (float& w : weights) w *= a / b;
-  }
-  ToneArray centres = split_by_variance(tones, weights, brief);
+  const std::vector<float> pulls = brief.spreads ? evened(wanted.weights) : wanted.weights;
+  ToneArray centres = split_by_variance(tones, pulls, brief);
   Nearest nearest(tones.size());
   std::vector<Cell> cells;
   for (unsigned round = 0; round < std::max(brief.refinements, 1U); ++round) {
-    cells = assign(tones, weights, centres, nearest);
-    // Overshooting speeds up k-means' slow creep; the last round settles.
-    const float step = round + 2 < brief.refinements ? TUNE(over, 1.7) : 1.F;
+    cells = assign(tones, wanted.weights, pulls, centres, nearest);
+    // Overshooting speeds up k-means' slow creep; the last rounds settle.
+    constexpr float overshoot = 1.7F;
+    const float step = round + 2 < brief.refinements ? overshoot : 1.F;
     for (std::size_t c = 0; c < cells.size(); ++c) {
       if (cells[c].plain_weight > 0)
         centres.set(c, rounded(centres[c] + cells[c].shift.value() * step));
@@ -168,7 +173,7 @@ std::vector<Pixel> design_palette(const WeightedColors& wanted, const ToneSpace&
     if (cell.plain_weight == 0) continue;
     // A colour that is most of its cell is a flat area, which would speckle if it were missed.
     const Pixel heaviest = wanted.colors[cell.heaviest];
-    const bool dominates = cell.heaviest_weight > TUNE(dom, 0.5) * cell.plain_weight;
+    const bool dominates = 2 * cell.heaviest_weight > cell.plain_weight;
     palette.insert(dominates ? heaviest : space.pixel_near(centres[c], heaviest));
   }
   return palette.colors();

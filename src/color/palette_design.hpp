@@ -15,6 +15,9 @@ struct PaletteBrief {
   double price_per_color;
   /// Rounds of k-means.
   unsigned refinements;
+  /// Whether common colours get less than their share. For pixels that will be coded exactly,
+  /// close colours in large areas only make noise that does not compress.
+  bool spreads;
 };
 
 /// `wanted` is not empty. The result has no colour twice.

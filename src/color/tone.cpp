@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "base/tune.hpp"
-
 namespace gifsnug {
 namespace {
 
@@ -57,16 +55,14 @@ const ToneSpace& ToneSpace::rgb() {
 }
 
 const ToneSpace& ToneSpace::perceptual() {
-  static const ToneSpace space = [] {
-    const float t = TUNE(mix, .45), ts = TUNE(mixs, .25);
-    const Matrix cones{{{1 - t + t * .30F, t * .622F, t * .078F},
-                        {t * .23F, 1 - t + t * .692F, t * .078F},
-                        {ts * .243F, ts * .205F, 1 - ts + ts * .552F}}};
-    const float yr = TUNE(yr, .3), yb = TUNE(yb, .16), a = TUNE(xa, .35), c = TUNE(xc, -.05),
-                b = TUNE(bb, .38), m = TUNE(bm, .25);
-    return make_space(cones, TUNE(haze, 8) * TUNE(haze, 8),
-                      {{{yr, 1 - yr - yb, yb}, {a, -a - c, c}, {-b * m, -b * (1 - m), b}}});
-  }();
+  // Long, medium and short cones, taken only part of the way from pure red, green and blue. The
+  // whole way would let errors in strong colours grow larger than plain RGB measures accept.
+  constexpr Matrix cones{{{.65F, .311F, .039F}, {.115F, .846F, .039F}, {.085F, .072F, .843F}}};
+  // Stray light, as a squared level: differences among the darkest colours cannot be seen.
+  constexpr float haze = 14 * 14;
+  // Colour errors count for about half of what an even weighting of the channels would give.
+  constexpr Matrix axes{{{.3F, .58F, .12F}, {.35F, -.3F, -.05F}, {-.083F, -.247F, .33F}}};
+  static constexpr ToneSpace space = make_space(cones, haze, axes);
   return space;
 }
 

@@ -6,6 +6,7 @@
 #include "encode/bands.hpp"
 #include "encode/goals.hpp"
 #include "gif/format.hpp"
+#include "lzw/approximate_search.hpp"
 
 namespace gifsnug::encoding {
 namespace {
@@ -29,7 +30,7 @@ class ExactDrawer {
     const auto consider = [&](Drawing other) {
       if (other.bits() < best.bits()) best = std::move(other);
     };
-    if (job_.settings.mixes_transparency) {
+    if (job_.settings.effort->mixes_transparency) {
       for (const bool prefers_keep : {true, false}) {
         Drawing mixed = mixture(prefers_keep);
         Plane<std::uint8_t> symbols(job_.rect.width, job_.rect.height);
@@ -125,16 +126,19 @@ class ExactDrawer {
       }
     };
     Drawing drawing{palette_, Plane<std::uint8_t>(job_.rect.width, job_.rect.height), {}};
+    const lzw::ParseSettings how = job_.settings.parse(Pass::animation);
+    const lzw::ParseInput input{[&] { return goals; }, job_.rect.width,
+                                job_.rect.height,      alphabet,
+                                palette_.code_space(), how};
+    const std::array<std::size_t, 2> whole{0, drawing.symbols.size()};
     drawing.segments =
-        lzw::parse_approximate(goals, job_.rect.width, alphabet, palette_.code_space(),
-                               job_.settings.parse, drawing.symbols.values())
-            .segments;
+        lzw::search_approximate(input, whole, {}, drawing.symbols.values(), job_.pool).segments;
     return drawing;
   }
 
   [[nodiscard]] Drawing coded(Plane<std::uint8_t> symbols) const {
     job_.progress(0);
-    lzw::Segments segments = code_symbols(symbols, palette_.code_space(), job_.settings, job_.pool);
+    lzw::Segments segments = code_symbols(symbols, palette_, job_.settings, job_.pool);
     return {palette_, std::move(symbols), std::move(segments)};
   }
 
@@ -147,24 +151,26 @@ class ExactDrawer {
 
 }  // namespace
 
-lzw::Segments code_symbols(const Plane<std::uint8_t>& symbols, lzw::CodeSpace space,
+lzw::Segments code_symbols(const Plane<std::uint8_t>& symbols, const FramePalette& palette,
                            const Settings& settings, ThreadPool& pool) {
   // Dozens of dictionaries, so that a forced clear costs a fraction of a percent.
   constexpr std::size_t least_changes_per_band = 500'000;
   const std::size_t width = symbols.width();
   std::vector<std::size_t> changes(symbols.height());
-  for (std::size_t y = 0; symbols.size() >= 2 * least_changes_per_band && y < changes.size(); ++y) {
+  for (std::size_t y = 0; y < changes.size(); ++y) {
     const std::uint8_t* const row = symbols.row(y);
     std::uint16_t count = 1;
     for (std::size_t x = 1; x < width; ++x) count += row[x] != row[x - 1] ? 1 : 0;
     changes[y] = count;
   }
   const std::vector<std::size_t> cuts = split_into_bands(changes, least_changes_per_band);
+  const auto& efforts = settings.effort->exact;
+  const bool plain = palette.exact || is_plain(changes, symbols.size());
   std::vector<lzw::Segments> parts(cuts.size() - 1);
   pool.for_each(parts.size(), [&](std::size_t band) {
     const std::span rows(symbols.row(cuts[band]), (cuts[band + 1] - cuts[band]) * width);
-    parts[band] =
-        lzw::parse_exact(rows, space, settings.exact_effort, settings.deferred_clear, pool);
+    parts[band] = lzw::parse_exact(rows, palette.code_space(), plain ? efforts.plain : efforts.busy,
+                                   settings.deferred_clear, pool);
   });
   return lzw::joined(std::move(parts));
 }

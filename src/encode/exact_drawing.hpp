@@ -9,7 +9,7 @@ namespace gifsnug::encoding {
 Drawing draw_exact(const FrameJob& job, const FramePalette& palette);
 
 /// The exact coding of rows of symbols.
-lzw::Segments code_symbols(const Plane<std::uint8_t>& symbols, lzw::CodeSpace space,
+lzw::Segments code_symbols(const Plane<std::uint8_t>& symbols, const FramePalette& palette,
                            const Settings& settings, ThreadPool& pool);
 
 }  // namespace gifsnug::encoding

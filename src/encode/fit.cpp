@@ -15,6 +15,11 @@ constexpr int max_tries = 14;
 /// Qualities are tried in these steps, so that the one reported can be typed in again.
 constexpr double quality_step = 0.01;
 
+/// The search goes on past the top of the dial, to where nothing is lost. Otherwise it could not
+/// reach the sizes between those of quality 100 and of the exact file.
+constexpr double top_quality = 100;
+constexpr double exact_quality = 120;
+
 struct Try {
   double quality;
   double size;
@@ -36,26 +41,33 @@ double quality_between(const Try& fits, const Try& too_large, double size) {
 
 }  // namespace
 
-EncodedGif encode_to_fit(const FrameSourceFactory& open, std::uint64_t max_bytes,
-                         const EncodeOptions& options) {
-  const auto at_quality = [&](double quality) {
-    EncodeOptions changed = options;
-    changed.quality = quality;
-    return encoding::encode_in_memory(open, changed);
-  };
+EncodedGif encoding::fit(const FrameSourceFactory& open, std::uint64_t max_bytes,
+                         const EncodeOptions& options, Hints hints) {
   const auto size_of = [](const EncodedGif& gif) { return static_cast<double>(gif.bytes.size()); };
   const auto limit = static_cast<double>(max_bytes);
 
-  EncodedGif asked = encoding::encode_in_memory(open, options);
-  if (size_of(asked) <= limit) return asked;
-  Try too_large{options.quality.value_or(100), size_of(asked)};
-  if (!options.quality) {
-    EncodedGif top = at_quality(100);
-    if (size_of(top) <= limit) return top;
-    too_large.size = size_of(top);
-  }
+  // A bound alone would give the smallest file, but here the best is wanted.
+  EncodeOptions changed = options;
+  if (options.lossy && !options.quality) changed.lossy = 0;
+  EncodedGif top = encode_in_memory(open, changed, hints);
+  const bool keeps_bound =
+      changed.lossy == options.lossy || top.report.worst_distance <= options.lossy;
+  if (size_of(top) <= limit && keeps_bound) return top;
+  Try too_large{options.quality.value_or(exact_quality), std::max(size_of(top), limit + 1)};
+
+  const auto at_quality = [&](double quality) {
+    const double left = std::min(1.0, (exact_quality - quality) / (exact_quality - top_quality));
+    hints.rate_scale = left * left;
+    changed.lossy = options.lossy;
+    changed.quality = std::min(quality, top_quality);
+    return encode_in_memory(open, changed, hints);
+  };
   EncodedGif best = at_quality(1);
-  if (size_of(best) > limit) return size_of(asked) < size_of(best) ? asked : best;
+  if (size_of(best) > limit) {
+    changed.quality.reset();
+    if (options.lossy) top = encode_in_memory(open, changed, hints);
+    return size_of(top) < size_of(best) ? top : best;
+  }
 
   Try fits{1, size_of(best)};
   for (int tries = 0; tries < max_tries && size_of(best) < full_enough * limit; ++tries) {
@@ -66,6 +78,11 @@ EncodedGif encode_to_fit(const FrameSourceFactory& open, std::uint64_t max_bytes
     if (size_of(gif) <= limit && size_of(gif) >= size_of(best)) best = std::move(gif);
   }
   return best;
+}
+
+EncodedGif encode_to_fit(const FrameSourceFactory& open, std::uint64_t max_bytes,
+                         const EncodeOptions& options) {
+  return encoding::fit(open, max_bytes, options);
 }
 
 }  // namespace gifsnug

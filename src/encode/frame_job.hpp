@@ -17,6 +17,8 @@ struct FrameJob {
   const Plane<std::uint8_t>& roles;
   Rect rect;
   Importance importance;
+  /// Whether this frame is the only one.
+  bool still;
   const Settings& settings;
   ThreadPool& pool;
   /// Takes the part of the frame that is done. Any thread may call it, and it may throw.

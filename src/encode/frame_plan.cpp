@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cstring>
 
-#include "base/tune.hpp"
-
 namespace gifsnug::encoding {
 namespace {
 
@@ -83,7 +81,9 @@ class RoleCaster {
 int tolerated_error(const Settings& settings) {
   if (settings.mode == Mode::exact) return 0;
   if (settings.mode == Mode::bounded) return settings.limit.value_or(0);
-  const auto tolerated = static_cast<int>(settings.rate * TUNE(tol, 0.1));
+  // A little more than the parser would accept on each pixel of a smooth area.
+  constexpr float tolerance = 1.6F / (tones_per_level * tones_per_level);
+  const auto tolerated = static_cast<int>(settings.rate * tolerance);
   return std::min(tolerated, settings.limit.value_or(tolerated));
 }
 

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "base/tune.hpp"
-
 namespace gifsnug::encoding {
 
 PaletteIndex::PaletteIndex(const FramePalette& palette, const Settings& settings)
@@ -24,8 +22,7 @@ lzw::Goal exact_goal(Pixel pixel, std::uint8_t symbol, bool unchanged,
           .baseline = 0,
           .limit = 0,
           .reference = pixel,
-          .anchor = symbol,
-          .diffuses = false};
+          .anchor = symbol};
 }
 
 GoalWriter::GoalWriter(const FrameJob& job, const PaletteIndex& palette)
@@ -73,11 +70,13 @@ void GoalWriter::write_settled(std::uint32_t y, std::span<lzw::Goal> goals) {
 void GoalWriter::write_open(std::uint32_t y, std::span<lzw::Goal> goals) {
   const Settings& settings = job_.settings;
   const bool by_quality = settings.mode == Mode::quality;
-  const bool diffuses = settings.dither == Dither::diffusion;
   const bool can_keep = palette_.alphabet.keep.has_value();
   // Small enough that the errors of a phrase seldom outweigh one more pixel.
-  const float tie_weight = TUNE(tie, 0.01) / (tones_per_level * tones_per_level *
-                                              static_cast<float>(settings.limit.value_or(0) + 1));
+  constexpr float tie_share = 0.01F;
+  // Diffusion moves targets off the source, so their nearest colours are further than its own.
+  constexpr float baseline_factor = 1.35F;
+  const float tie_weight = tie_share / (tones_per_level * tones_per_level *
+                                        static_cast<float>(settings.limit.value_or(0) + 1));
   to_tones(*settings.space, wanted_, tones_);
   if (can_keep) to_tones(*settings.space, shown_, shown_tones_);
   if (by_quality || palette_.ordered)
@@ -93,15 +92,14 @@ void GoalWriter::write_open(std::uint32_t y, std::span<lzw::Goal> goals) {
             .baseline = 0,
             .limit = lzw::Goal::no_limit,
             .reference = wanted_[i],
-            .anchor = 0,
-            .diffuses = diffuses};
+            .anchor = 0};
     if (palette_.ordered)
       goal.target = palette_.ordered->target(goal.target, nearest_.indices[i], x, y);
     if (!by_quality) continue;
     const float unavoidable =
         std::min(nearest_.errors[i], squared_length(goal.target - goal.kept_tone));
     goal.weight = job_.importance.at(x, y);
-    goal.baseline = goal.weight * unavoidable * TUNE(base, 1.25);
+    goal.baseline = goal.weight * unavoidable * baseline_factor;
   }
 }
 
@@ -115,7 +113,7 @@ void GoalWriter::write_limits(std::uint32_t y, std::span<lzw::Goal> goals) {
     if (palette_.rgb.keep) least = std::min(least, squared_mismatch(goal.kept, goal.reference));
     goal.anchor = static_cast<std::uint8_t>(anchor);
     goal.limit = std::max(least, roles[x] == role::clean ? 0 : bound.value_or(0));
-    goal.diffuses = goal.diffuses && roles[x] != role::clean;
+    if (roles[x] == role::clean) goal.weight = goal.baseline = 0;
   };
   std::size_t inexact = 0;
   for (const std::uint32_t x : columns_) {

@@ -6,8 +6,6 @@
 #include <cstdlib>
 #include <vector>
 
-#include "base/tune.hpp"
-
 namespace gifsnug::encoding {
 namespace {
 
@@ -60,12 +58,12 @@ Plane<Texture> measure_texture(const Plane<Pixel>& pixels, const Rect& rect, Thr
             static_cast<Texture>(std::abs(top[x] - middle[x]) + std::abs(middle[x] - bottom[x]));
       }
       Texture* const out = texture.row(y);
-      const int wa = TUNE(wa, 10), wd = TUNE(wd, 8);
       for (std::size_t x = 0, width = texture.width(); x < width; ++x) {
         const int a = across[2 * x] + across[2 * x + 1];
         const int d = down[2 * x] + down[2 * x + 1];
-        out[x] = static_cast<Texture>(
-            std::min((wa * a + wd * d + (32 - wa - wd) * std::min(a, d)) >> 4, max_texture));
+        // Steps one way only are a straight edge, which hides much less than they would suggest.
+        out[x] =
+            static_cast<Texture>(std::min((2 * (a + d) + 6 * std::min(a, d)) / 5, max_texture));
       }
     }
   });
@@ -105,11 +103,10 @@ Plane<Texture> blurred(const Plane<Texture>& in, ThreadPool& pool) {
 
 /// A lone edge hides little: the calm beside it shows every speck.
 Plane<Texture> eroded(const Plane<Texture>& in, ThreadPool& pool) {
-  const int own = TUNE(own, 12);
   return filtered(
       in, pool, [](Texture a, Texture b, Texture c) { return std::min(a, std::min(b, c)); },
-      [own](Texture centre, Texture least) {
-        return static_cast<Texture>((own * centre + (16 - own) * least + 8) >> 4);
+      [](Texture centre, Texture least) {
+        return static_cast<Texture>((7 * centre + least + 4) >> 3);
       });
 }
 
@@ -119,11 +116,12 @@ const MaskingTable& masking_table() {
   static const MaskingTable table = [] {
     MaskingTable weights;
     for (std::size_t texture = 0; texture < weights.size(); ++texture) {
-      const double step = static_cast<double>(texture) / steps_per_cell / TUNE(knee, 1.3);
-      double weight =
-          std::pow(1 + std::pow(step, TUNE(sharp, 2)), -TUNE(mask, .95) / TUNE(sharp, 2));
-      weight = TUNE(floor, 0) + (1 - TUNE(floor, 0)) * weight;
-      if (texture == 0) weight *= TUNE(flat, 1.7);
+      // Past steps of about one level, the weight falls nearly as fast as they grow. Where there
+      // are none at all, the slightest speck shows.
+      constexpr double falloff = -0.46;
+      constexpr double flat_weight = 1.9;
+      const double step = static_cast<double>(texture) / steps_per_cell;
+      const double weight = texture == 0 ? flat_weight : std::pow(1 + step * step, falloff);
       // Rounded, so that the last bit of the maths library's answer cannot change the output.
       weights[texture] = static_cast<float>(std::round(weight * 4096) / 4096);
     }
@@ -140,7 +138,9 @@ void count_frames_shown(const Plane<Pixel>& pixels, const Rect& rect, std::uint3
   std::fill(frames.begin(), frames.end(), 1.F);
   std::vector<float> survival(frames.size(), 1.F);
   std::vector<int> changes(side * frames.size());
-  const float repaint_change = (TUNE(pchange, 1) * rate + TUNE(pchange0, 20)) * side * side;
+  // A squared RGB change that makes repainting likely: the parser's tolerance, above camera noise.
+  constexpr float noise = 20;
+  const float repaint_change = (rate + noise) * side * side;
   const std::uint32_t top = rect.y + side * cell_row;
   const std::uint32_t bottom = std::min(top + side, rect.y + rect.height) - 1;
   const Pixel* const upper = pixels.row(top) + rect.x;
@@ -163,20 +163,21 @@ void count_frames_shown(const Plane<Pixel>& pixels, const Rect& rect, std::uint3
 }  // namespace
 
 Importance::Importance(const Plane<Pixel>& pixels, const Rect& rect,
-                       std::span<const Plane<Pixel>* const> later, float rate, ThreadPool& pool)
+                       std::span<const Plane<Pixel>* const> later, const Settings& settings,
+                       ThreadPool& pool)
     : rect_(rect) {
-  Plane<Texture> texture = measure_texture(pixels, rect, pool);
-  for (int i = 0; i < TUNE(blur0, 1); ++i) texture = blurred(texture, pool);
-  for (int i = 0; i < TUNE(erode, 1); ++i) texture = eroded(texture, pool);
-  for (int i = 0; i < TUNE(blur1, 0); ++i) texture = blurred(texture, pool);
+  // Later frames count for less than this one: they may be repainted after all.
+  constexpr float later_share = 0.7F;
+  const Plane<Texture> texture = eroded(blurred(measure_texture(pixels, rect, pool), pool), pool);
   const MaskingTable& masking = masking_table();
+  const float floor = settings.masking_floor;
   cells_ = Plane<float>(texture.width(), texture.height());
   for_strips(cells_.width(), cells_.height(), pool, [&](std::uint32_t first, std::uint32_t end) {
     for (std::uint32_t y = first; y < end; ++y) {
       const std::span row(cells_.row(y), cells_.width());
-      count_frames_shown(pixels, rect, y, later, rate, row);
+      count_frames_shown(pixels, rect, y, later, settings.rate, row);
       for (std::size_t x = 0; x < row.size(); ++x) {
-        row[x] = (1 + TUNE(persist, 1) * (row[x] - 1)) * masking[texture.row(y)[x]];
+        row[x] = (1 + later_share * (row[x] - 1)) * std::max(masking[texture.row(y)[x]], floor);
       }
     }
   });

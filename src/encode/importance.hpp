@@ -7,6 +7,7 @@
 #include "base/pixel.hpp"
 #include "base/plane.hpp"
 #include "base/thread_pool.hpp"
+#include "encode/settings.hpp"
 
 namespace gifsnug::encoding {
 
@@ -15,11 +16,12 @@ class Importance {
  public:
   /// 1 everywhere.
   Importance() = default;
-  /// For the pixels of `rect`. `later` are the frames that follow, and `rate` is Settings::rate.
+  /// For the pixels of `rect`. `later` are the frames that follow.
   Importance(const Plane<Pixel>& pixels, const Rect& rect,
-             std::span<const Plane<Pixel>* const> later, float rate, ThreadPool& pool);
+             std::span<const Plane<Pixel>* const> later, const Settings& settings,
+             ThreadPool& pool);
 
-  /// 1 on a smooth area that shows for one frame.
+  /// About 1 on a smooth area that shows for one frame.
   [[nodiscard]] float at(std::uint32_t x, std::uint32_t y) const {
     return cells_.empty() ? 1 : cells_.row((y - rect_.y) / cell_side)[(x - rect_.x) / cell_side];
   }

@@ -15,12 +15,16 @@ inline ByteSink append_to(Bytes& bytes) {
 }
 
 inline EncodedGif encode_in_memory(const FrameSourceFactory& open, const EncodeOptions& options,
-                                   std::vector<Pixel> shared_colors = {}) {
+                                   const Hints& hints = {}) {
   EncodedGif gif;
-  Pipeline pipeline(append_to(gif.bytes), options, std::move(shared_colors));
+  Pipeline pipeline(append_to(gif.bytes), options, hints);
   pipeline.add_all(*open());
   gif.report = pipeline.finish();
   return gif;
 }
+
+/// As gifsnug::encode_to_fit().
+EncodedGif fit(const FrameSourceFactory& open, std::uint64_t max_bytes,
+               const EncodeOptions& options, Hints hints = {});
 
 }  // namespace gifsnug::encoding

@@ -102,8 +102,9 @@ ImageView IndexedStill::view() const {
 
 Drawing IndexedStill::draw(const Settings& settings, ThreadPool& pool) && {
   FramePalette palette{std::vector<Pixel>(palette_.size()), transparent_index_};
+  palette.exact = true;
   std::transform(palette_.begin(), palette_.end(), palette.colors.begin(), to_pixel);
-  lzw::Segments segments = code_symbols(indices_, palette.code_space(), settings, pool);
+  lzw::Segments segments = code_symbols(indices_, palette, settings, pool);
   return {std::move(palette), std::move(indices_), std::move(segments)};
 }
 

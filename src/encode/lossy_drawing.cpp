@@ -3,35 +3,45 @@
 #include <algorithm>
 #include <atomic>
 
-#include "base/tune.hpp"
 #include "encode/bands.hpp"
 #include "encode/goals.hpp"
 #include "gif/format.hpp"
+#include "lzw/approximate_search.hpp"
 
 namespace gifsnug::encoding {
 namespace {
+
+/// Enough changing pixels for two dictionaries or so. Less would make the forced clear costly.
+constexpr std::size_t least_work_per_band = 30'000;
+/// How much of the way to its pixels' mean a colour moves. Their errors were partly passed on and
+/// made up for, so the whole way would overshoot.
+constexpr float refit_step = 0.75F;
 
 class LossyDrawer {
  public:
   explicit LossyDrawer(const FrameJob& job)
       : job_(job),
         rows_(gif::stored_rows(job.rect.height, job.settings.interlace)),
-        cuts_(split_into_bands(row_work(), TUNE(band, 30000))),
-        symbols_(job.rect.width, job.rect.height) {}
+        symbols_(job.rect.width, job.rect.height) {
+    const std::vector<std::size_t> work = row_work();
+    bands_ = split_into_bands(work, least_work_per_band);
+    for (std::size_t& cut : bands_) cut *= job.rect.width;
+    // An animation's frames are plain for being mostly settled, and are too many to search.
+    const bool plain = job.still && is_plain(work, symbols_.size());
+    const auto& passes = job.settings.effort->clear_passes;
+    clears_ = {plain ? passes.plain : passes.busy, job.settings.deferred_clear};
+  }
 
   Drawing draw(FramePalette palette) && {
     const Settings& settings = job_.settings;
     for (unsigned refit = 0; palette.adjustable && refit < settings.refits; ++refit) {
-      refit_palette(palette, parse(palette, {settings.refit_parse}, false), TUNE(pull, .7));
+      refit_palette(palette, parse(palette, settings.parse(Pass::refit), {}));
     }
-    std::vector<lzw::ApproximateParse> bands = parse(palette, clear_policies(), true);
+    lzw::ApproximateParse last =
+        parse(palette, settings.parse(job_.still ? Pass::still : Pass::animation), clears_);
     // The phrases are chosen, but moving the colours under them is still free.
-    if (palette.adjustable && settings.mode == Mode::quality)
-      refit_palette(palette, bands, TUNE(lastpull, .5));
-    std::vector<lzw::Segments> parts;
-    parts.reserve(bands.size());
-    for (lzw::ApproximateParse& band : bands) parts.push_back(std::move(band.segments));
-    return {std::move(palette), std::move(symbols_), lzw::joined(std::move(parts))};
+    if (palette.adjustable) refit_palette(palette, last);
+    return {std::move(palette), std::move(symbols_), std::move(last.segments)};
   }
 
  private:
@@ -54,69 +64,36 @@ class LossyDrawer {
     return work;
   }
 
-  [[nodiscard]] std::vector<lzw::ParseSettings> clear_policies() const {
-    const Settings& settings = job_.settings;
-    std::vector<lzw::ParseSettings> policies{settings.parse};
-    if (settings.deferred_clear) policies.emplace_back(settings.parse).keep_full_dictionary = true;
-    if (settings.tries_early_clears)
-      policies.emplace_back(settings.parse).max_phrases = TUNE(early, 0);
-    return policies;
-  }
-
-  /// Each band under the policy that suits it best.
-  std::vector<lzw::ApproximateParse> parse(const FramePalette& palette,
-                                           const std::vector<lzw::ParseSettings>& policies,
-                                           bool last) {
+  lzw::ApproximateParse parse(const FramePalette& palette, const lzw::ParseSettings& how,
+                              const lzw::ClearEffort& clears) {
     const PaletteIndex index(palette, job_.settings);
-    const lzw::CodeSpace space = palette.code_space();
-    const std::size_t width = job_.rect.width;
-    std::vector<lzw::ApproximateParse> bands(cuts_.size() - 1);
-    std::atomic<std::size_t> rows_done = 0;
-    const auto all_rows = static_cast<double>(rows_.size() * policies.size());
-    job_.pool.for_each(bands.size(), [&](std::size_t band) {
-      GoalWriter writer(job_, index);
-      const lzw::GoalSource goals = [&](std::size_t row, std::span<lzw::Goal> out) {
-        job_.progress(last ? static_cast<double>(rows_done++) / all_rows : 0);
-        writer.write(job_.rect.y + rows_[cuts_[band] + row], out);
+    const auto open_goals = [&]() -> lzw::GoalSource {
+      return [this, writer = GoalWriter(job_, index)](std::size_t row,
+                                                      std::span<lzw::Goal> goals) mutable {
+        report_row();
+        writer.write(job_.rect.y + rows_[row], goals);
       };
-      const std::span symbols(symbols_.row(cuts_[band]), (cuts_[band + 1] - cuts_[band]) * width);
-      bands[band] =
-          lzw::parse_approximate(goals, width, index.alphabet, space, policies[0], symbols);
-      for (std::size_t i = 1; i < policies.size(); ++i) {
-        Bytes other_symbols(symbols.size());
-        lzw::ApproximateParse other =
-            lzw::parse_approximate(goals, width, index.alphabet, space, policies[i], other_symbols);
-        if (!is_better(other, bands[band], space)) continue;
-        bands[band] = std::move(other);
-        std::copy(other_symbols.begin(), other_symbols.end(), symbols.begin());
-      }
-    });
-    return bands;
+    };
+    return lzw::search_approximate(
+        {open_goals, job_.rect.width, job_.rect.height, index.alphabet, palette.code_space(), how},
+        bands_, clears, symbols_.values(), job_.pool);
   }
 
-  /// Smaller, and by more than its errors are worth.
-  [[nodiscard]] bool is_better(const lzw::ApproximateParse& a, const lzw::ApproximateParse& b,
-                               lzw::CodeSpace space) const {
-    const double saved = static_cast<double>(lzw::packed_bits(b.segments, space)) -
-                         static_cast<double>(lzw::packed_bits(a.segments, space));
-    return saved > 0 && saved * job_.settings.parse.bit_price > a.error - b.error;
+  void report_row() {
+    const std::size_t expected = rows_.size() * (1 + job_.settings.refits + clears_.passes);
+    job_.progress(static_cast<double>(std::min(rows_done_++, expected)) /
+                  static_cast<double>(expected + 1));
   }
 
   /// Moves each colour towards the mean of the targets that it was given.
-  void refit_palette(FramePalette& palette, const std::vector<lzw::ApproximateParse>& bands,
-                     float step) const {
+  void refit_palette(FramePalette& palette, const lzw::ApproximateParse& parsed) const {
     const ToneSpace& space = *job_.settings.space;
     for (std::size_t symbol = 0; symbol < palette.colors.size(); ++symbol) {
-      lzw::SymbolFit fit;
-      for (const lzw::ApproximateParse& band : bands) {
-        fit.pull += band.fits[symbol].pull;
-        fit.weight += band.fits[symbol].weight;
-        fit.pinned |= band.fits[symbol].pinned;
-      }
+      const lzw::SymbolFit& fit = parsed.fits[symbol];
       if (fit.pinned || fit.weight == 0) continue;
       Pixel& color = palette.colors[symbol];
       const Pixel moved =
-          space.pixel_near(space.tone(color) + fit.pull * (step / fit.weight), color);
+          space.pixel_near(space.tone(color) + fit.pull * (refit_step / fit.weight), color);
       if (std::find(palette.colors.begin(), palette.colors.end(), moved) == palette.colors.end())
         color = moved;
     }
@@ -124,7 +101,10 @@ class LossyDrawer {
 
   const FrameJob& job_;
   std::vector<std::uint32_t> rows_;
-  std::vector<std::size_t> cuts_;
+  /// In pixels.
+  std::vector<std::size_t> bands_;
+  lzw::ClearEffort clears_;
+  std::atomic<std::size_t> rows_done_ = 0;
   Plane<std::uint8_t> symbols_;
 };
 

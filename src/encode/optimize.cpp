@@ -95,13 +95,12 @@ OptimizedGif optimize(std::span<const std::uint8_t> gif, const OptimizeOptions& 
     return decoder;
   };
   const bool changes = asks_for_a_change(options, input);
-  const std::uint64_t max_bytes =
-      options.max_bytes.value_or(std::numeric_limits<std::uint64_t>::max());
-  EncodedGif result = encoding::encode_in_memory(
-      open, encode, options.transform ? std::vector<Pixel>() : input.shared_colors(encode.colors));
-  if (result.bytes.size() > max_bytes && (changes || gif.size() > max_bytes)) {
-    result = encode_to_fit(open, max_bytes, encode);
-  }
+  encoding::Hints hints;
+  if (!options.transform) hints.shared_colors = input.shared_colors(encode.colors);
+  // An input that fits is itself the best that does, so then it is only made smaller.
+  EncodedGif result = options.max_bytes && (changes || gif.size() > *options.max_bytes)
+                          ? encoding::fit(open, *options.max_bytes, encode, hints)
+                          : encoding::encode_in_memory(open, encode, hints);
   if (changes || result.bytes.size() < gif.size()) {
     return {std::move(result.bytes), result.report, false, input.info.damaged};
   }

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <numeric>
 
-#include "base/tune.hpp"
 #include "color/color_set.hpp"
 #include "color/palette_cover.hpp"
 #include "color/palette_design.hpp"
@@ -65,6 +64,13 @@ struct PaletteChooser::Survey {
 
 namespace {
 
+// In multiples of Settings::rate. A colour costs far more than its three bytes, because it also
+// thins out the dictionary; the price of a local palette's place is just those bytes.
+constexpr double color_price = 70;
+constexpr double place_price = 10;
+/// A palette that is already on show may be this much worse, since changing it makes colours jump.
+constexpr double loyalty = 1.05;
+
 /// A frame that paints nothing still needs a palette.
 constexpr Pixel filler = opaque_pixel(0, 0, 0);
 
@@ -84,7 +90,7 @@ bool contains_all(const ColorSet& set, const ColorSet& wanted) {
 
 /// Samples the open pixels, by importance.
 WeightedColors wanted_colors(const FrameJob& job, std::size_t changes) {
-  const PaletteEffort& effort = job.settings.palette_effort;
+  const tuning::PaletteEffort& effort = job.settings.effort->palette;
   const auto step = static_cast<std::uint32_t>(changes / effort.samples + 1);
   Histogram histogram(std::min(effort.bins, 2 * changes + 1024));
   const Rect& rect = job.rect;
@@ -121,8 +127,12 @@ std::vector<FramePalette> PaletteChooser::candidates(const FrameJob& job, bool n
   if (!settings.fixed_palette.empty()) return {fixed_palette(job, survey)};
   std::vector<FramePalette> exact = exact_candidates(job, survey);
   if (exact.empty()) return {fitted_palette(job, survey)};
-  if (settings.mode == Mode::bounded && !animated_ && TUNE(bfit, 0) != 0)
-    return {fitted_palette(job, survey)};
+  // A still that may lose a lot is smaller with fewer colours. An animation's frames gain more
+  // from sharing theirs.
+  if (!animated_ && settings.may_drop_colors) {
+    FramePalette fitted = fitted_palette(job, survey);
+    if (fitted.code_space().min_code_size < exact[0].code_space().min_code_size) return {fitted};
+  }
   return exact;
 }
 
@@ -202,10 +212,11 @@ FramePalette PaletteChooser::fitted_palette(const FrameJob& job, const Survey& s
   const Settings& settings = job.settings;
   const ToneSpace& space = *settings.space;
   const WeightedColors wanted = wanted_colors(job, survey.changes);
-  const double price_per_color = TUNE(price, 30) * settings.rate;
+  const double price_per_color = color_price * settings.rate;
   const PaletteDesigner design = [&](std::size_t max_colors) {
     return design_palette(wanted, space,
-                          {max_colors, price_per_color, settings.palette_effort.refinements});
+                          {max_colors, price_per_color, settings.effort->palette.refinements,
+                           settings.mode == Mode::exact && !settings.limit});
   };
   // With only two places, a second colour is worth more than leaving pixels as they are.
   const bool keep = survey.must_keep || (animated_ && settings.max_colors > 2);
@@ -230,10 +241,10 @@ FramePalette PaletteChooser::fitted_palette(const FrameJob& job, const Survey& s
   const auto cost = [&](const FramePalette& palette) {
     const std::size_t stored = palette.global ? 0 : gif::stored_palette_size(palette.places());
     return palette_error(wanted, space, palette.colors) +
-           TUNE(lprice, 10) * settings.rate * static_cast<double>(stored);
+           place_price * settings.rate * static_cast<double>(stored);
   };
   const std::size_t best_uncovered = uncovered(best);
-  double best_cost = cost(best) * TUNE(loyal, 1.05);
+  double best_cost = cost(best) * loyalty;
   for (const auto& known : {global_, last_local_}) {
     if (!known || (keep && !known->keep)) continue;
     const double known_cost = cost(*known);

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <string>
 
-#include "base/tune.hpp"
 #include "color/flatten.hpp"
 #include "encode/exact_drawing.hpp"
 #include "encode/lossy_drawing.hpp"
@@ -40,12 +39,12 @@ bool can_merge(const SourceFrame& earlier, const SourceFrame& later) {
 
 }  // namespace
 
-Pipeline::Pipeline(ByteSink sink, const EncodeOptions& options, std::vector<Pixel> shared_colors)
+Pipeline::Pipeline(ByteSink sink, const EncodeOptions& options, const Hints& hints)
     : options_(options),
-      settings_(options),
+      settings_(options, hints),
       pool_(options.threads),
       output_(std::move(sink)),
-      shared_colors_(std::move(shared_colors)) {}
+      shared_colors_(hints.shared_colors) {}
 
 void Pipeline::add(const ImageView& image, Duration duration, std::optional<Placement> placement) {
   if (finished_) throw Error(ErrorCode::bad_option, "the encoder is already finished");
@@ -110,8 +109,7 @@ void Pipeline::enqueue(SourceFrame frame) {
 
 bool Pipeline::queue_is_full() const {
   const std::size_t area = std::size_t{report_.width} * report_.height;
-  return queue_.size() >
-         std::clamp<std::size_t>(look_ahead_pixels / area, 1, TUNE(window, max_look_ahead));
+  return queue_.size() > std::clamp<std::size_t>(look_ahead_pixels / area, 1, max_look_ahead);
 }
 
 EncodeReport Pipeline::finish() {
@@ -199,7 +197,7 @@ Importance Pipeline::importance_of(const Rect& rect) {
   if (needs_no_choice || settings_.space == &ToneSpace::rgb()) return {};
   std::vector<const Plane<Pixel>*> later;
   for (std::size_t i = 1; i < queue_.size(); ++i) later.push_back(&queue_[i].pixels);
-  return {frame.pixels, rect, later, settings_.rate, pool_};
+  return {frame.pixels, rect, later, settings_, pool_};
 }
 
 Drawing Pipeline::draw(const FramePlan& plan) {
@@ -209,6 +207,7 @@ Drawing Pipeline::draw(const FramePlan& plan) {
                      plan.roles,
                      rect,
                      importance_of(rect),
+                     output_.bytes() == 0 && queue_.size() == 1,
                      settings_,
                      pool_,
                      [this](double part) { report_progress(part); }};
@@ -224,7 +223,7 @@ Drawing Pipeline::draw(const FramePlan& plan) {
     Drawing drawing =
         settings_.mode == Mode::exact ? draw_exact(job, palette) : draw_lossy(job, palette);
     // The first frame's palette serves later frames too.
-    if (!first || queue_.size() == 1) drawing.trim_palette();
+    if (!first || job.still) drawing.trim_palette();
     if (!best || drawing.bits() < best->bits()) best = std::move(drawing);
   }
   return std::move(best).value();

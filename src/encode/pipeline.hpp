@@ -18,8 +18,7 @@ namespace gifsnug::encoding {
 
 class Pipeline {
  public:
-  /// `shared_colors` are known to serve many frames; without them the first few frames tell.
-  Pipeline(ByteSink sink, const EncodeOptions& options, std::vector<Pixel> shared_colors = {});
+  Pipeline(ByteSink sink, const EncodeOptions& options, const Hints& hints = {});
 
   void add(const ImageView& image, Duration duration, std::optional<Placement> placement);
   /// Reads each frame while an earlier one is being coded.

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "color/tone.hpp"
+#include "encode/tuning.hpp"
 #include "lzw/approximate_parser.hpp"
-#include "lzw/exact_search.hpp"
 
 namespace gifsnug::encoding {
 
@@ -17,40 +17,43 @@ enum class Mode {
   quality,  ///< The least error and size together, at one exchange rate.
 };
 
-struct PaletteEffort {
-  std::size_t samples;
-  std::size_t bins;
-  unsigned refinements;
+/// What a run of the approximate parser is for.
+enum class Pass { still, animation, refit };
+
+/// What a caller inside the library knows beyond the options.
+struct Hints {
+  /// Colours that serve many frames. Without them, the first few frames tell.
+  std::vector<Pixel> shared_colors{};
+  /// Below 1, it takes the quality dial past its top.
+  double rate_scale = 1;
 };
 
 struct Settings {
   /// Throws ErrorCode::bad_option.
-  explicit Settings(const EncodeOptions& options);
+  Settings(const EncodeOptions& options, const Hints& hints);
 
-  Mode mode;
+  /// In exact mode, for choosing between unchanged pixels' own colours and transparency.
+  [[nodiscard]] lzw::ParseSettings parse(Pass pass) const;
+
+  Mode mode = Mode::exact;
   /// The bound as a squared distance.
   std::optional<int> limit;
   /// The weighted squared error, in tones, that the quality parse accepts on one pixel to have a
   /// phrase cover it. In the other modes it only weighs palettes against their size.
-  float rate;
+  float rate = tuning::exact_rate;
+  /// The least weight that an error keeps in the roughest texture.
+  float masking_floor = tuning::exact_masking_floor;
   const ToneSpace* space;
   Dither dither;
   std::size_t max_colors;
+  /// Whether a still whose colours all fit may get a palette of fewer.
+  bool may_drop_colors;
   std::vector<Pixel> fixed_palette;
   bool interlace;
   bool deferred_clear;
-
-  PaletteEffort palette_effort;
-  lzw::ExactEffort exact_effort;
-  /// Whether exact frames also try mixing unchanged pixels' own colours with transparency.
-  bool mixes_transparency;
-  /// For the mode's own parse; in exact mode, for that mixing.
-  lzw::ParseSettings parse;
+  const tuning::Effort* effort;
   /// Quick parses that only serve to fit the palette to the pixels that it really gets.
   unsigned refits;
-  lzw::ParseSettings refit_parse;
-  /// Whether clearing the dictionary before it is full is tried too.
-  bool tries_early_clears;
 };
 
 }  // namespace gifsnug::encoding

@@ -7,6 +7,7 @@
 
 #include "base/little_endian.hpp"
 #include "base/pixel.hpp"
+#include "base/plane.hpp"
 #include "gif/block_reader.hpp"
 #include "gif/format.hpp"
 
@@ -70,7 +71,8 @@ struct Decoder::State {
     if (stored == nullptr && !first) return nullptr;
     if (first) {
       const GifInfo& info = blocks.info();
-      canvas.image = {info.width, info.height, Bytes(std::size_t{4} * info.width * info.height)};
+      canvas.image = {info.width, info.height};
+      resize_large(canvas.image.rgba, std::size_t{4} * info.width * info.height);
     }
     dispose();
     if (stored != nullptr) draw(*stored);
@@ -109,15 +111,11 @@ struct Decoder::State {
     canvas.duration = stored.duration;
     if (stored.placement.disposal == Disposal::previous) save(visible);
 
-    const std::size_t area = std::size_t{whole.width} * whole.height;
-    if (area > indices_size) {
-      indices = std::make_unique_for_overwrite<std::uint8_t[]>(area);
-      indices_size = area;
-    }
-    std::size_t left = blocks.decompress({indices.get(), area});
+    if (area(whole) > indices.size()) indices = {whole.width, whole.height};
+    std::size_t left = blocks.decompress(indices.values().first(area(whole)));
     if (left == 0) return;
     const ColorTable table = color_table(stored);
-    const std::uint8_t* row = indices.get();
+    const std::uint8_t* row = indices.row(0);
     for (const std::size_t y : gif::stored_rows(whole.height, stored.interlaced)) {
       const std::size_t present = std::min<std::size_t>(left, whole.width);
       const std::size_t count = std::min<std::size_t>(present, visible.width);
@@ -135,8 +133,8 @@ struct Decoder::State {
   Frame canvas;
   /// What the current frame covers, if it is to be put back.
   Bytes saved;
-  std::unique_ptr<std::uint8_t[]> indices;
-  std::size_t indices_size = 0;
+  /// Room for the largest frame so far.
+  Plane<std::uint8_t> indices;
 };
 
 Decoder::Decoder(std::span<const std::uint8_t> gif, const DecodeOptions& options)
@@ -153,8 +151,10 @@ const Frame* Decoder::next() { return state_->next(); }
 
 bool Decoder::next(Frame& frame) {
   const Frame* const shown = next();
-  if (shown != nullptr) frame = *shown;
-  return shown != nullptr;
+  if (shown == nullptr) return false;
+  resize_large(frame.image.rgba, shown->image.rgba.size());
+  frame = *shown;
+  return true;
 }
 
 std::optional<Duration> Decoder::next(std::span<std::uint8_t> rgba, std::size_t stride) {

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "base/budget.hpp"
+#include "base/large_pages.hpp"
 #include "io/color_profile.hpp"
 #include "io/input.hpp"
 
@@ -85,7 +86,7 @@ bool looks_like_tga(ByteSpan start);
 
 /// Keeps the memory that `image` has, and leaves its pixels undefined.
 inline void set_size(Image& image, std::uint32_t width, std::uint32_t height) {
-  image.rgba.resize(std::size_t{width} * height * 4);
+  resize_large(image.rgba, std::size_t{width} * height * 4);
   image.width = width;
   image.height = height;
 }

@@ -4,7 +4,6 @@
 #include <limits>
 #include <memory>
 
-#include "base/tune.hpp"
 #include "lzw/goal_window.hpp"
 
 namespace gifsnug::lzw {
@@ -12,11 +11,12 @@ namespace {
 
 /// The cheapest few phrases at one position, cheapest first.
 struct Choices {
-  static constexpr std::size_t capacity = 8;
+  static constexpr std::size_t capacity = 6;
+  static constexpr std::size_t nowhere = std::numeric_limits<std::size_t>::max();
 
   std::array<Phrase, capacity> phrases;
   std::size_t count = 0;
-  std::size_t position = std::numeric_limits<std::size_t>::max();
+  std::size_t position = nowhere;
 
   /// Of phrases that cost the same, the longer comes first.
   void choose(std::span<const Phrase> found, std::size_t most, float doubt) {
@@ -38,48 +38,79 @@ struct Choices {
 
 class Parser {
  public:
-  Parser(const GoalSource& source, std::size_t width, const Alphabet& alphabet, CodeSpace space,
-         const ParseSettings& settings, std::span<std::uint8_t> symbols)
-      : width_(width),
-        alphabet_(alphabet),
-        space_(space),
-        settings_(settings),
-        symbols_(symbols),
-        window_(source, width, symbols.size()),
-        worth_(settings.pixel_worth, settings.half_worth_length),
-        search_(trie_, alphabet, worth_, settings.diffusion.right) {}
+  Parser(const ParseInput& input, std::size_t start)
+      : width_(input.width),
+        alphabet_(input.alphabet),
+        space_(input.space),
+        settings_(input.settings),
+        spreads_(squared_length(settings_.diffusion.below[Diffusion::reach]) > 0),
+        window_(input, start),
+        worth_(settings_.pixel_worth, settings_.half_worth_length),
+        search_(trie_, alphabet_, worth_, settings_.diffusion.right),
+        position_(start),
+        column_(start % width_) {}
 
-  ApproximateParse run() {
-    while (position_ < symbols_.size()) parse_segment();
-    return std::move(result_);
+  [[nodiscard]] std::size_t position() const { return position_; }
+  [[nodiscard]] double error() const { return error_; }
+  [[nodiscard]] const std::array<SymbolFit, max_symbols>& fits() const { return fits_; }
+
+  void clear() {
+    trie_.clear();
+    for (Choices& choices : seen_) choices.position = Choices::nowhere;
+    phrases_ = 0;
+  }
+
+  /// Chooses the next phrase, cut to the size of `symbols` if it is longer, and spells it there.
+  /// commit() must follow, for all of its symbols.
+  Phrase next(std::span<std::uint8_t> symbols) {
+    goals_ = window_.from(position_);
+    // The entry that the last phrase started ends in this phrase's first symbol. This phrase
+    // can use it only by starting as the last one did, so that is what the search is offered.
+    const std::size_t entry = space_.end() + phrases_;
+    const bool grows = phrases_ != 0 && entry < code_count;
+    const std::size_t known = grows ? trie_.children(last_).size() : 0;
+    const bool offered = grows && trie_.add(entry, last_, trie_.first_symbol(last_));
+
+    Phrase phrase = choose(trie_.children(last_).first(known), entry + 1 < code_count);
+    for (; phrase.length > symbols.size(); --phrase.length) phrase.code = trie_.parent(phrase.code);
+    trie_.spell(phrase.code, symbols.first(phrase.length));
+    if (offered) trie_.undo(last_);
+    if (grows) trie_.add(entry, last_, symbols[0]);
+    last_ = phrase.code;
+    ++phrases_;
+    return phrase;
+  }
+
+  /// Moves past pixels that got these symbols, and passes their errors on.
+  void commit(std::span<const std::uint8_t> symbols) {
+    const unsigned keep = alphabet_.keep ? *alphabet_.keep : max_symbols;
+    Tone carry = carry_;
+    float error = 0;
+    for (std::size_t i = 0; i < symbols.size(); ++i) {
+      const Goal& goal = goals_[i];
+      const std::uint8_t symbol = symbols[i];
+      SymbolFit& fit = fits_[symbol];
+      fit.pinned |= goal.limit != Goal::no_limit;
+      if (goal.weight == 0) {
+        carry = Tone{};
+      } else {
+        const Tone residual =
+            goal.target + carry - (symbol == keep ? goal.kept_tone : alphabet_.tones[symbol]);
+        error += goal.weight * squared_length(residual) - goal.baseline;
+        fit.pull += goal.weight * residual;
+        fit.weight += goal.weight;
+        carry = search_.carried(residual);
+        if (spreads_) spread_below(i + width_, residual);
+      }
+      if (++column_ == width_) column_ = 0;
+    }
+    carry_ = carry;
+    error_ += error;
+    position_ += symbols.size();
+    goals_ = goals_.subspan(symbols.size());
   }
 
  private:
-  void parse_segment() {
-    trie_.clear();
-    for (Choices& choices : seen_) choices.position = Choices{}.position;
-    Segment& segment = result_.segments.emplace_back();
-    segment_start_ = checkpoint_ = totals(0);
-    do {
-      goals_ = window_.from(position_);
-      // The entry that the last phrase started ends in this phrase's first symbol. This phrase
-      // can use it only by starting as the last one did, so that is what the search is offered.
-      const unsigned entry = space_.end() + segment.size();
-      const bool grows = !segment.empty() && entry < code_count;
-      const unsigned parent = grows ? segment.back() : 0;
-      const std::size_t known = grows ? trie_.children(parent).size() : 0;
-      const bool offered = grows && trie_.add(entry, parent, trie_.first_symbol(parent));
-
-      const Phrase phrase = choose(trie_.children(parent).first(known), entry + 1 < code_count);
-      const auto spelled = symbols_.subspan(position_, phrase.length);
-      trie_.spell(phrase.code, spelled);
-      if (offered) trie_.undo(parent);
-      if (grows) trie_.add(entry, parent, spelled[0]);
-      segment.push_back(phrase.code);
-      commit(spelled);
-    } while (position_ < symbols_.size() && !should_clear(segment.size()));
-  }
-
   Phrase choose(std::span<const Trie::Link> wasteful, bool grows) {
     Choices choices;
     choices.choose(search_.run(goals_, carry_, settings_.beam, wasteful, settings_.waste),
@@ -88,8 +119,8 @@ class Parser {
     std::size_t best = 0;
     float best_cost = std::numeric_limits<float>::max();
     for (std::size_t i = 0; i < choices.count; ++i) {
-      const float cost = cost_ahead(choices.phrases[i], 0, 1, grows ? settings_.waste : 0) +
-                         (i == 0 ? 0 : settings_.doubt * TUNE(shy, .22));
+      const float cost = cost_ahead(choices.phrases[i], 0, 1, grows ? settings_.detour_waste : 0) +
+                         (i == 0 ? 0 : settings_.detour);
       if (cost < best_cost) {
         best = i;
         best_cost = cost;
@@ -108,20 +139,20 @@ class Parser {
       return error - worth_(end, settings_.look_ahead + 1) -
              settings_.doubt * static_cast<float>(settings_.look_ahead + 1 - place);
     }
+    // A copy: a deeper search may take its place.
     const Choices choices = choices_at(end, phrase.carry);
     float best = std::numeric_limits<float>::max();
     for (std::size_t i = 0; i < choices.count; ++i) {
       const Phrase& next = choices.phrases[i];
       const bool wastes = trie_.has_child(phrase.code, trie_.first_symbol(next.code));
-      best = std::min(
-          best, cost_ahead(next, end, place + 1, waste) + (wastes ? waste * TUNE(awaste, 1.6) : 0));
+      best = std::min(best, cost_ahead(next, end, place + 1, waste) + (wastes ? waste : 0));
     }
     return error + best;
   }
 
   /// Each position ahead is searched once, with the dictionary and carry that reach it first.
   /// That is close enough to rank what comes before it.
-  Choices choices_at(std::size_t offset, Tone carry) {
+  const Choices& choices_at(std::size_t offset, Tone carry) {
     Choices& choices = seen_[(position_ + offset) % seen_.size()];
     if (choices.position != position_ + offset) {
       choices.position = position_ + offset;
@@ -131,100 +162,90 @@ class Parser {
     return choices;
   }
 
-  void commit(std::span<const std::uint8_t> spelled) {
-    float error = 0;
-    for (std::size_t i = 0; i < spelled.size(); ++i) {
-      const Goal& goal = goals_[i];
-      const std::uint8_t symbol = spelled[i];
-      const Tone shown = symbol == alphabet_.keep ? goal.kept_tone : alphabet_.tones[symbol];
-      const Tone residual = (goal.diffuses ? goal.target + carry_ : goal.target) - shown;
-      error += goal.weight * squared_length(residual) - goal.baseline;
-      SymbolFit& fit = result_.fits[symbol];
-      fit.pull += goal.weight * residual;
-      fit.weight += goal.weight;
-      fit.pinned |= goal.limit != Goal::no_limit;
-      carry_ = goal.diffuses ? search_.carried(residual) : Tone{};
-      if (goal.diffuses) spread_below(i, residual);
-      if (++column_ == width_) column_ = 0;
-    }
-    position_ += spelled.size();
-    result_.error += error;
-  }
-
-  void spread_below(std::size_t offset, Tone residual) {
+  void spread_below(std::size_t below, Tone residual) {
     constexpr std::size_t reach = Diffusion::reach;
-    const std::size_t first = column_ < reach ? reach - column_ : 0;
-    const std::size_t last = std::min(2 * reach, width_ - 1 - column_ + reach);
-    for (const auto& shares : settings_.diffusion.below) {
-      offset += width_;
-      if (offset >= goals_.size()) return;
-      const auto spread = [&](std::size_t k) {
-        Goal& goal = goals_[offset + k - reach];
-        if (goal.diffuses) goal.target += residual * shares[k];
-      };
-      if (first == 0 && last == 2 * reach) {
-        for (std::size_t k = 0; k <= 2 * reach; ++k) spread(k);
-      } else {
-        for (std::size_t k = first; k <= last; ++k) spread(k);
-      }
-    }
-  }
-
-  /// How far the parse has come, and at what cost in error and bits.
-  struct Totals {
-    double pixels;
-    double cost;
-  };
-
-  [[nodiscard]] Totals totals(std::size_t phrases) const {
-    return {
-        static_cast<double>(position_),
-        result_.error + settings_.bit_price * static_cast<double>(space_.segment_bits(phrases))};
-  }
-
-  bool should_clear(std::size_t phrases) {
-    if (!settings_.keep_full_dictionary) {
-      return phrases >= std::min(settings_.max_phrases, space_.phrases_to_fill());
-    }
-    // Long enough to average out a row or two of the picture.
-    constexpr std::size_t phrases_per_check = 512;
-    if (phrases % phrases_per_check != 0) return false;
-    const Totals now = totals(phrases);
-    const auto cost_per_pixel = [&](const Totals& since) {
-      return (now.cost - since.cost) / (now.pixels - since.pixels);
+    if (below >= goals_.size()) return;
+    const auto spread = [&](std::size_t k) {
+      goals_[below + k - reach].target += residual * settings_.diffusion.below[k];
     };
-    const bool stale = cost_per_pixel(checkpoint_) > cost_per_pixel(segment_start_);
-    checkpoint_ = now;
-    return phrases >= code_count && stale;
+    if (column_ >= reach && column_ + reach < width_) {
+      for (std::size_t k = 0; k <= 2 * reach; ++k) spread(k);
+      return;
+    }
+    for (std::size_t k = 0; k <= 2 * reach; ++k) {
+      if (column_ + k >= reach && column_ + k - reach < width_) spread(k);
+    }
   }
 
   std::size_t width_;
   const Alphabet& alphabet_;
   CodeSpace space_;
   ParseSettings settings_;
-  std::span<std::uint8_t> symbols_;
+  bool spreads_;
   GoalWindow window_;
   Trie trie_;
   Worth worth_;
   PhraseSearch search_;
   /// By position. Look-ahead seldom spans more, and a clash only costs a second search.
   std::array<Choices, 128> seen_;
+  std::size_t position_;
+  std::size_t column_;
   /// From `position_` on.
   std::span<Goal> goals_;
-  std::size_t position_ = 0;
-  std::size_t column_ = 0;
   Tone carry_{};
-  Totals segment_start_{};
-  Totals checkpoint_{};
-  ApproximateParse result_;
+  /// Since the last clear.
+  std::size_t phrases_ = 0;
+  Code last_ = 0;
+  double error_ = 0;
+  std::array<SymbolFit, max_symbols> fits_{};
 };
 
 }  // namespace
 
-ApproximateParse parse_approximate(const GoalSource& source, std::size_t width,
-                                   const Alphabet& alphabet, CodeSpace space,
-                                   const ParseSettings& settings, std::span<std::uint8_t> symbols) {
-  return std::make_unique<Parser>(source, width, alphabet, space, settings, symbols)->run();
+ApproximateParse parse_approximate(const ParseInput& input, const Stretch& stretch,
+                                   std::span<std::uint8_t> symbols) {
+  const auto parser = std::make_unique<Parser>(input, stretch.start);
+  ApproximateParse result;
+  while (!symbols.empty()) {
+    parser->clear();
+    Segment& segment = result.segments.emplace_back();
+    for (bool ended = false; !ended;) {
+      const Phrase phrase = parser->next(symbols);
+      parser->commit(symbols.first(phrase.length));
+      symbols = symbols.subspan(phrase.length);
+      segment.push_back(phrase.code);
+      ended = symbols.empty() || segment.size() == stretch.max_phrases;
+      if (ended || segment.size() % stretch.phrases_between_stations == 0) {
+        result.stations.push_back(parser->position());
+      }
+    }
+  }
+  result.error = parser->error();
+  result.fits = parser->fits();
+  return result;
+}
+
+std::vector<double> price_approximate(const ParseInput& input,
+                                      std::span<const std::size_t> stations,
+                                      std::size_t max_phrases) {
+  const auto parser = std::make_unique<Parser>(input, stations.front());
+  std::array<std::uint8_t, code_count> symbols;
+  std::vector<double> prices;
+  auto station = stations.begin() + 1;
+  for (std::size_t phrases = 1; phrases <= max_phrases && station != stations.end(); ++phrases) {
+    auto spelled = std::span(symbols).first(parser->next(symbols).length);
+    // A station inside a phrase cuts it short; every prefix of a phrase is one too.
+    for (; station != stations.end() && *station <= parser->position() + spelled.size();
+         ++station) {
+      const std::size_t before = *station - parser->position();
+      parser->commit(spelled.first(before));
+      spelled = spelled.subspan(before);
+      const auto bits = static_cast<double>(input.space.segment_bits(phrases));
+      prices.push_back(parser->error() + input.settings.bit_price * bits);
+    }
+    parser->commit(spelled);
+  }
+  return prices;
 }
 
 }  // namespace gifsnug::lzw

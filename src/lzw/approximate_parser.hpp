@@ -16,11 +16,11 @@ namespace gifsnug::lzw {
 /// The shares of a pixel's error that go to others, per coordinate. Minimising what is left
 /// after this feedback is the same as minimising an error whose low frequencies count more.
 struct Diffusion {
-  static constexpr std::size_t rows = 2;
   static constexpr std::size_t reach = 2;
 
   Tone right{};
-  std::array<std::array<Tone, 2 * reach + 1>, rows> below{};
+  /// From `reach` pixels to the left to as many to the right.
+  std::array<Tone, 2 * reach + 1> below{};
 };
 
 struct ParseSettings {
@@ -34,15 +34,15 @@ struct ParseSettings {
   unsigned alternatives = 1;
   float doubt = 0;
   Beam look_ahead_beam{};
-  /// What it costs to spend a dictionary entry on a string that has one.
+  /// What looking ahead must gain to overrule the phrase that is best by itself.
+  float detour = 0;
+  /// What it costs to spend a dictionary entry on a string that has one: by the first symbol of
+  /// the phrase in hand, and by cutting that phrase short.
   float waste = 0;
+  float detour_waste = 0;
   Diffusion diffusion{};
   /// The error that one bit is worth, for choices that are larger than a phrase.
   float bit_price = 0;
-  /// The dictionary is cleared after this many phrases, or when it is full.
-  std::size_t max_phrases = code_count;
-  /// Instead, a full dictionary is kept while it beats the average since the last clear.
-  bool keep_full_dictionary = false;
 };
 
 /// How well a symbol's colour suited the pixels that it was given.
@@ -52,21 +52,53 @@ struct SymbolFit {
   float weight = 0;
   /// Whether it was used under a limit, which moving the colour could break.
   bool pinned = false;
+
+  SymbolFit& operator+=(const SymbolFit& other) {
+    pull += other.pull;
+    weight += other.weight;
+    pinned |= other.pinned;
+    return *this;
+  }
 };
 
 struct ApproximateParse {
   Segments segments;
+  /// Places where a clear could go, up to the end.
+  std::vector<std::size_t> stations;
   /// The sum of the pixels' errors, less their baselines.
   double error = 0;
   std::array<SymbolFit, max_symbols> fits{};
 };
 
-/// Writes the goals of one row. Rows are asked for in order, once each.
+/// Writes the goals of one row.
 using GoalSource = std::function<void(std::size_t row, std::span<Goal> goals)>;
 
-/// Fills `symbols`, which has whole rows of `width`, with what the phrases spell.
-ApproximateParse parse_approximate(const GoalSource& source, std::size_t width,
-                                   const Alphabet& alphabet, CodeSpace space,
-                                   const ParseSettings& settings, std::span<std::uint8_t> symbols);
+struct ParseInput {
+  /// Each run of the parser makes a source of its own, and threads may do so at once.
+  std::function<GoalSource()> open_goals;
+  std::size_t width;
+  std::size_t height;
+  const Alphabet& alphabet;
+  CodeSpace space;
+  const ParseSettings& settings;
+};
+
+/// Which pixels to parse, and how to divide the result.
+struct Stretch {
+  std::size_t start = 0;
+  /// The dictionary is cleared after this many.
+  std::size_t max_phrases;
+  std::size_t phrases_between_stations;
+};
+
+/// Parses as many pixels as `symbols` has room for, and writes there what the phrases spell.
+ApproximateParse parse_approximate(const ParseInput& input, const Stretch& stretch,
+                                   std::span<std::uint8_t> symbols);
+
+/// A SegmentPricer, in error and bits together. It chooses the phrases that parse_approximate()
+/// would, so its prices come true.
+std::vector<double> price_approximate(const ParseInput& input,
+                                      std::span<const std::size_t> stations,
+                                      std::size_t max_phrases);
 
 }  // namespace gifsnug::lzw

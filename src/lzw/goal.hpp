@@ -34,6 +34,7 @@ struct alignas(64) Goal {
   Tone target;
   Tone kept_tone;
   Pixel kept;
+  /// With 0, the limit alone decides, and the pixel passes no error on.
   float weight;
   /// The error that it would have in any phrase, which is not held against this one.
   float baseline;
@@ -42,8 +43,6 @@ struct alignas(64) Goal {
   std::int32_t limit;
   Pixel reference;
   std::uint8_t anchor;
-  /// Whether error from this pixel is passed on to its neighbours, and theirs to it.
-  bool diffuses;
 
   [[nodiscard]] bool allows(Pixel pixel) const {
     return squared_mismatch(pixel, reference) <= limit;

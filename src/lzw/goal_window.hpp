@@ -11,15 +11,17 @@ namespace gifsnug::lzw {
 
 class GoalWindow {
  public:
-  GoalWindow(const GoalSource& source, std::size_t width, std::size_t total)
-      : source_(source),
-        width_(width),
-        total_(total),
-        ahead_(code_count + Diffusion::rows * width + Diffusion::reach),
-        capacity_(std::min(total, 3 * ahead_ + width)),
-        goals_(std::make_unique_for_overwrite<Goal[]>(capacity_)) {}
+  GoalWindow(const ParseInput& input, std::size_t start)
+      : source_(input.open_goals()),
+        width_(input.width),
+        total_(input.width * input.height),
+        ahead_(code_count + width_ + Diffusion::reach),
+        capacity_(std::min(total_, 3 * ahead_ + width_)),
+        goals_(std::make_unique_for_overwrite<Goal[]>(capacity_)),
+        start_(start - start % width_),
+        end_(start_) {}
 
-  /// The goals from `position` on: to the end, or at least for the longest phrase and the rows
+  /// The goals from `position` on: to the end, or at least for the longest phrase and the row
   /// that its error spreads to. Positions must not go back.
   std::span<Goal> from(std::size_t position) {
     const std::size_t wanted = std::min(total_, position + ahead_);
@@ -35,14 +37,14 @@ class GoalWindow {
   }
 
  private:
-  const GoalSource& source_;
+  GoalSource source_;
   std::size_t width_;
   std::size_t total_;
   std::size_t ahead_;
   std::size_t capacity_;
   std::unique_ptr<Goal[]> goals_;
-  std::size_t start_ = 0;
-  std::size_t end_ = 0;
+  std::size_t start_;
+  std::size_t end_;
 };
 
 }  // namespace gifsnug::lzw

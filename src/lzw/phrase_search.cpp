@@ -4,8 +4,6 @@
 #include <bit>
 #include <cstring>
 
-#include "base/tune.hpp"
-
 namespace gifsnug::lzw {
 
 Alphabet::Alphabet(std::span<const Pixel> colors, std::optional<std::uint8_t> keep_symbol,
@@ -31,7 +29,7 @@ PhraseSearch::PhraseSearch(const Trie& trie, const Alphabet& alphabet, const Wor
 
 inline std::size_t PhraseSearch::find_roots(const Goal& goal, Tone aim, const Beam& beam) {
   std::size_t count = 0;
-  if (goal.limit != 0) {
+  if (goal.limit != 0 && goal.weight != 0) {
     // No tone space stretches RGB by more than this, so further colours are past the limit.
     constexpr float stretch = tones_per_level * tones_per_level;
     const float slack =
@@ -121,7 +119,7 @@ inline std::size_t PhraseSearch::expand(const Frontier& from, std::size_t surviv
   using Links = Trie::Link __attribute__((vector_size(16)));
   constexpr std::size_t links_per_vector = sizeof(Links) / sizeof(Trie::Link);
   const Tone target = next.target;
-  const float passes = goal.diffuses && next.diffuses ? 1 : 0;
+  const float passes = goal.weight != 0 ? 1 : 0;
   std::size_t count = 0;
   for (std::size_t i = 0; i < survivors; ++i) {
     const Candidate survivor = survivors_[i];
@@ -148,7 +146,7 @@ std::span<Phrase> PhraseSearch::run(std::span<const Goal> goals, Tone carry, con
                                     std::span<const Trie::Link> wasteful, float waste) {
   Frontier* frontier = frontiers_.data();
   Frontier* spare = &frontiers_[1];
-  const Tone first_aim = goals[0].diffuses ? goals[0].target + carry : goals[0].target;
+  const Tone first_aim = goals[0].target + carry;
   std::size_t count = find_roots(goals[0], first_aim, beam);
   // Roots have one of two parents, which differ in the error that they start with.
   frontier->aims[0] = frontier->aims[1] = first_aim;
@@ -177,7 +175,7 @@ std::span<Phrase> PhraseSearch::run(std::span<const Goal> goals, Tone carry, con
     best_cost = std::min(best_cost, least - credit);
     if (least - credit > best_cost + beam.margin) break;
     const Tone residual = frontier->aims[winner >> parent_shift] - tones_[Trie::symbol_of(winner)];
-    phrases_[length] = {goal.diffuses ? carried(residual) : Tone{}, least - credit,
+    phrases_[length] = {goal.weight != 0 ? carried(residual) : Tone{}, least - credit,
                         static_cast<Code>(Trie::code_of(winner)),
                         static_cast<std::uint16_t>(length + 1)};
     if (++length == goals.size()) break;

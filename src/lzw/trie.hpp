@@ -36,6 +36,7 @@ class Trie {
     return {&links_[lists_[code].start], lists_[code].count};
   }
 
+  [[nodiscard]] Code parent(unsigned code) const { return entries_[code].parent; }
   [[nodiscard]] std::uint8_t first_symbol(unsigned code) const {
     return entries_[code].first_symbol;
   }

@@ -23,8 +23,8 @@ class Worth {
   float operator()(std::size_t length) const { return sums_[length]; }
 
   /// Of `phrases` phrases that cover `length` pixels, however those are divided between them.
-  float operator()(std::size_t length, std::size_t phrases) const {
-    const std::size_t longer = length % phrases;
+  float operator()(unsigned length, unsigned phrases) const {
+    const unsigned longer = length % phrases;
     return static_cast<float>(longer) * sums_[length / phrases + 1] +
            static_cast<float>(phrases - longer) * sums_[length / phrases];
   }

@@ -36,6 +36,7 @@ set(shared
   destination.cpp
   encoding.cpp
   failure.cpp
+  heap.cpp
   help.cpp
   main.cpp
   name_pattern.cpp

@@ -7,6 +7,7 @@
 #include "command.hpp"
 #include "console.hpp"
 #include "failure.hpp"
+#include "heap.hpp"
 #include "help.hpp"
 #include "safe_output.hpp"
 #include "settings.hpp"
@@ -115,6 +116,7 @@ int run(const Arguments& arguments) {
 }  // namespace gifsnug::tool
 
 int main(int argc, char** argv) {
+  gifsnug::tool::prefer_large_pages();
   try {
     return gifsnug::tool::run({argv + std::min(argc, 1), argv + argc});
   } catch (...) {

@@ -1,0 +1,112 @@
+// The numbers behind the quality dial and the effort levels. Those that concern looks were fitted
+// on photographs, screenshots and clips, for size at equal butteraugli, SSIMULACRA 2 and PSNR
+// together; none is sharp. tools/bench/curves shows what a change does.
+#pragma once
+
+#include <array>
+#include <cstddef>
+
+#include "color/tone.hpp"
+#include "lzw/exact_search.hpp"
+
+namespace gifsnug::encoding::tuning {
+
+/// Settings::rate at some qualities. In between it is geometric, so that each step of the dial
+/// changes the size by about the same factor. The ends stretch out to cover special needs.
+struct DialPoint {
+  double quality;
+  double rate;
+};
+inline constexpr std::array<DialPoint, 4> dial{{{1, 6000}, {30, 700}, {90, 54}, {100, 20}}};
+
+/// Near the top of the dial, people look closely: texture is then trusted less to hide errors.
+inline constexpr double masking_fades_from = 80;
+inline constexpr float top_masking_floor = 0.5F;
+/// Without the dial, masking only steers the palette, where it should do little.
+inline constexpr float exact_masking_floor = 0.5F;
+
+/// Low enough that a photograph gets a full palette, and that a frame gets a local one readily.
+inline constexpr float exact_rate = 8;
+/// A quarter of the bound's square, in tones: about the mean error of a bounded parse.
+inline constexpr float bounded_rate_per_limit = 4;
+/// Under a tighter bound, designing a smaller palette takes time and never finds one that helps.
+inline constexpr int loose_limit = 32 * 32;
+
+/// The part of a pixel's error that is passed on: brightness, red-green, blue-yellow. More would
+/// turn the parser's own errors into noise that costs bytes.
+inline constexpr Tone diffusion_strength{0.53F, 0.5F, 0.42F, 0};
+/// These add up to 1. Less goes right than with Floyd and Steinberg, which keeps phrases from
+/// drawing streaks.
+inline constexpr float diffusion_right = 0.305F;
+inline constexpr std::array<float, 5> diffusion_below{0.035F, 0.195F, 0.28F, 0.155F, 0.03F};
+
+/// The fields of lzw::ParseSettings and lzw::Beam, in multiples of what one pixel is worth.
+struct Prices {
+  float half_worth_length;
+  float margin;
+  float spread;
+  float doubt;
+  float detour;
+  float waste;
+  float detour_waste;
+  float bit;
+};
+inline constexpr Prices quality_prices{80, 2.4F, 6.5F, 1.4F, 0.36F, 1.3F, 3.4F, 0.7F};
+/// Here only length counts, and errors break ties.
+inline constexpr float boundless = 1e9F;
+inline constexpr Prices length_prices{boundless, boundless, boundless, 2.5F, 0.5F, 0.5F, 1.3F, 1};
+
+struct PaletteEffort {
+  std::size_t samples;
+  std::size_t bins;
+  unsigned refinements;
+};
+
+struct Search {
+  unsigned width;
+  unsigned look_ahead;
+  unsigned alternatives;
+  unsigned look_ahead_width;
+};
+
+/// Pictures that are mostly flat are quick to parse, and gain several per cent from well-placed
+/// clears, where a photograph gains a tenth of that. So they get a search of their own.
+template <class Amount>
+struct ByContent {
+  Amount busy;
+  Amount plain;
+};
+
+/// Plain means that fewer than one pixel in this many differs from its left neighbour.
+inline constexpr std::size_t pixels_per_change_when_plain = 4;
+
+struct Effort {
+  PaletteEffort palette;
+  /// Lossless frames count as plain: there, clears and phrases are all that can be gained.
+  ByContent<lzw::ExactEffort> exact;
+  /// Whether exact frames also try a mixture of transparency and unchanged colours.
+  bool mixes_transparency;
+  Search search;
+  /// Otherwise only stills do, by quality. The rest gain half as much, and speed matters more.
+  bool always_looks_ahead;
+  unsigned refits;
+  /// For lzw::ClearEffort.
+  ByContent<unsigned> clear_passes;
+};
+
+// clang-format off
+inline constexpr std::array<Effort, 9> efforts{{
+    // palette                   exact                    mixes  search          always refits clears
+    {{   30'000,  4'000,  2},    {{  0,  0}, {  0,  0}},  false, { 6, 0, 1,  0}, false, 0,     {0,  0}},
+    {{   60'000,  8'000,  3},    {{  0,  0}, {  0,  0}},  false, {12, 0, 1,  0}, false, 0,     {0,  0}},
+    {{  100'000, 12'000,  4},    {{  0,  0}, {  2,  0}},  true,  {20, 0, 1,  0}, false, 0,     {0,  0}},
+    {{  150'000, 16'000,  6},    {{  0,  0}, {  4,  1}},  true,  {32, 0, 1,  0}, false, 0,     {0,  0}},
+    {{  150'000, 16'000,  8},    {{  0,  0}, {  8,  2}},  true,  {32, 1, 2,  6}, false, 0,     {0,  4}},
+    {{  400'000, 32'000, 12},    {{ 16,  2}, { 24,  8}},  true,  {32, 1, 3, 12}, true,  1,     {0,  8}},
+    {{  800'000, 32'000, 16},    {{ 48,  8}, { 64, 16}},  true,  {48, 2, 3, 12}, true,  2,     {0, 16}},
+    {{2'000'000, 64'000, 24},    {{ 96, 32}, {128, 48}},  true,  {48, 2, 4, 16}, true,  2,     {4, 32}},
+    {{4'000'000, 64'000, 32},    {{192, 64}, {224, 96}},  true,  {64, 2, 4, 20}, true,  3,     {8, 64}},
+}};
+// clang-format on
+
+}  // namespace gifsnug::encoding::tuning
