@@ -15,8 +15,8 @@ struct PaletteBrief {
   double price_per_color;
   /// Rounds of k-means.
   unsigned refinements;
-  /// Whether common colours get less than their share. For pixels that will be coded exactly,
-  /// close colours in large areas only make noise that does not compress.
+  /// Whether common colours get less than their share. In a photograph, close
+  /// colours in large areas only spell out noise, which does not compress.
   bool spreads;
 };
 

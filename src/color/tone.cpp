@@ -40,6 +40,13 @@ constexpr ToneSpace make_space(const Matrix& cones, float haze, const Matrix& ax
 
 constexpr Matrix identity{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
 
+Matrix blended(Matrix from, const Matrix& to, float part) {
+  for (int i = 0; i < 3; ++i) {
+    for (int j = 0; j < 3; ++j) from[i][j] += (to[i][j] - from[i][j]) * part;
+  }
+  return from;
+}
+
 /// One coordinate of each of a matrix's rows.
 Tone column(const Matrix& m, int j) { return Tone{m[0][j], m[1][j], m[2][j], 0}; }
 
@@ -49,12 +56,12 @@ Tone multiplied(const Matrix& m, Tone v) {
 
 }  // namespace
 
-const ToneSpace& ToneSpace::rgb() {
-  static constexpr ToneSpace space = make_space(identity, 0, identity);
+ToneSpace ToneSpace::rgb() {
+  constexpr ToneSpace space = make_space(identity, 0, identity);
   return space;
 }
 
-const ToneSpace& ToneSpace::perceptual() {
+ToneSpace ToneSpace::perceptual(float evenness) {
   // Long, medium and short cones, taken only part of the way from pure red, green and blue. The
   // whole way would let errors in strong colours grow larger than plain RGB measures accept.
   constexpr Matrix cones{{{.65F, .311F, .039F}, {.115F, .846F, .039F}, {.085F, .072F, .843F}}};
@@ -62,8 +69,10 @@ const ToneSpace& ToneSpace::perceptual() {
   constexpr float haze = 14 * 14;
   // Colour errors count for about half of what an even weighting of the channels would give.
   constexpr Matrix axes{{{.3F, .58F, .12F}, {.35F, -.3F, -.05F}, {-.083F, -.247F, .33F}}};
-  static constexpr ToneSpace space = make_space(cones, haze, axes);
-  return space;
+  constexpr Matrix even_axes{{{.31F, .52F, .17F}, {.37F, -.33F, -.04F}, {-.12F, -.26F, .38F}}};
+  constexpr float most_unmixing = 0.2F;
+  return make_space(blended(cones, identity, evenness * most_unmixing), haze,
+                    blended(axes, even_axes, evenness));
 }
 
 /// The same operations in the same order as the to_tones kernel.

@@ -65,9 +65,10 @@ struct ToneSpace {
   Matrix axes;
 
   /// Plain RGB, in which the bound is stated.
-  static const ToneSpace& rgb();
+  static ToneSpace rgb();
   /// Brightness, red-green and blue-yellow, each scaled by how well errors in it are seen.
-  static const ToneSpace& perceptual();
+  /// As `evenness` goes from 0 to 1, it moves part of the way to plain RGB.
+  static ToneSpace perceptual(float evenness = 0);
 
   [[nodiscard]] Tone tone(Pixel pixel) const;
   /// The opaque pixel whose tone is nearest to `wanted`, found by walking from `start`.

@@ -53,7 +53,7 @@ class ExactDrawer {
     const Rect& rect = job_.rect;
     Plane<std::uint8_t> dithered;
     if (!palette_.exact) {
-      dithered = dither(job_.source, job_.roles, rect, palette_.colors, *job_.settings.space,
+      dithered = dither(job_.source, job_.roles, rect, palette_.colors, job_.settings.space,
                         job_.settings.dither, job_.pool);
     }
     for (std::size_t row = 0; row < rows_.size(); ++row) {

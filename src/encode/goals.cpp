@@ -5,11 +5,10 @@
 namespace gifsnug::encoding {
 
 PaletteIndex::PaletteIndex(const FramePalette& palette, const Settings& settings)
-    : alphabet(palette.colors, palette.keep, *settings.space),
+    : alphabet(palette.colors, palette.keep, settings.space),
       rgb(palette.colors, palette.keep, ToneSpace::rgb()),
       exact(palette.colors) {
-  if (settings.dither == Dither::ordered)
-    ordered.emplace(tones_of(*settings.space, palette.colors));
+  if (settings.dither == Dither::ordered) ordered.emplace(tones_of(settings.space, palette.colors));
 }
 
 lzw::Goal exact_goal(Pixel pixel, std::uint8_t symbol, bool unchanged,
@@ -77,8 +76,8 @@ void GoalWriter::write_open(std::uint32_t y, std::span<lzw::Goal> goals) {
   constexpr float baseline_factor = 1.35F;
   const float tie_weight = tie_share / (tones_per_level * tones_per_level *
                                         static_cast<float>(settings.limit.value_or(0) + 1));
-  to_tones(*settings.space, wanted_, tones_);
-  if (can_keep) to_tones(*settings.space, shown_, shown_tones_);
+  to_tones(settings.space, wanted_, tones_);
+  if (can_keep) to_tones(settings.space, shown_, shown_tones_);
   if (by_quality || palette_.ordered)
     nearest_.find(palette_.alphabet.table, tones_, columns_.size());
   for (std::size_t i = 0; i < columns_.size(); ++i) {

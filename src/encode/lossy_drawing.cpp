@@ -87,7 +87,7 @@ class LossyDrawer {
 
   /// Moves each colour towards the mean of the targets that it was given.
   void refit_palette(FramePalette& palette, const lzw::ApproximateParse& parsed) const {
-    const ToneSpace& space = *job_.settings.space;
+    const ToneSpace& space = job_.settings.space;
     for (std::size_t symbol = 0; symbol < palette.colors.size(); ++symbol) {
       const lzw::SymbolFit& fit = parsed.fits[symbol];
       if (fit.pinned || fit.weight == 0) continue;

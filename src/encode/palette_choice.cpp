@@ -192,7 +192,7 @@ FramePalette PaletteChooser::fixed_palette(const FrameJob& job, const Survey& su
   if (colors.size() > room) {
     // The colours that this frame would miss least make way.
     const std::vector<float> use =
-        palette_use(wanted_colors(job, survey.changes), *settings.space, colors);
+        palette_use(wanted_colors(job, survey.changes), settings.space, colors);
     std::vector<std::size_t> order(colors.size());
     std::iota(order.begin(), order.end(), 0);
     std::stable_sort(order.begin(), order.end(), [&](auto a, auto b) { return use[a] > use[b]; });
@@ -210,13 +210,16 @@ FramePalette PaletteChooser::fixed_palette(const FrameJob& job, const Survey& su
 
 FramePalette PaletteChooser::fitted_palette(const FrameJob& job, const Survey& survey) const {
   const Settings& settings = job.settings;
-  const ToneSpace& space = *settings.space;
+  const ToneSpace& space = settings.space;
   const WeightedColors wanted = wanted_colors(job, survey.changes);
   const double price_per_color = color_price * settings.rate;
+  // A screenshot's common colours are its flat areas and gradients, which must keep their share.
+  const bool busy = survey.changes >= area(job.rect) / tuning::pixels_per_change_when_plain;
+  const bool spreads = busy && settings.by_looks;
   const PaletteDesigner design = [&](std::size_t max_colors) {
-    return design_palette(wanted, space,
-                          {max_colors, price_per_color, settings.effort->palette.refinements,
-                           settings.mode == Mode::exact && !settings.limit});
+    return design_palette(
+        wanted, space,
+        {max_colors, price_per_color, settings.effort->palette.refinements, spreads});
   };
   // With only two places, a second colour is worth more than leaving pixels as they are.
   const bool keep = survey.must_keep || (animated_ && settings.max_colors > 2);

@@ -194,7 +194,7 @@ Importance Pipeline::importance_of(const Rect& rect) {
   const SourceFrame& frame = queue_.front();
   const bool needs_no_choice =
       settings_.mode == Mode::exact && frame.colors && frame.colors->size() <= settings_.max_colors;
-  if (needs_no_choice || settings_.space == &ToneSpace::rgb()) return {};
+  if (needs_no_choice || !settings_.by_looks) return {};
   std::vector<const Plane<Pixel>*> later;
   for (std::size_t i = 1; i < queue_.size(); ++i) later.push_back(&queue_[i].pixels);
   return {frame.pixels, rect, later, settings_, pool_};

@@ -45,11 +45,6 @@ float rate_for(double quality) {
   return static_cast<float>(std::round(rate * 256) / 256);
 }
 
-float masking_floor_for(double quality) {
-  const double part = (quality - tuning::masking_fades_from) / (100 - tuning::masking_fades_from);
-  return static_cast<float>(std::max(0.0, part)) * tuning::top_masking_floor;
-}
-
 lzw::Diffusion diffusion(bool interlace) {
   lzw::Diffusion shares{tuning::diffusion_strength * tuning::diffusion_right};
   if (interlace) return shares;  // The next row in the file is not the next in the picture.
@@ -86,14 +81,18 @@ Settings::Settings(const EncodeOptions& options, const Hints& hints)
   if (limit != 0 && options.quality) {
     mode = Mode::quality;
     rate = rate_for(*options.quality) * static_cast<float>(hints.rate_scale);
-    masking_floor = masking_floor_for(*options.quality);
+    const auto closeness =
+        static_cast<float>(std::max(0.0, *options.quality - tuning::close_look_from) /
+                           (100 - tuning::close_look_from));
+    masking_floor = closeness * tuning::top_masking_floor;
+    space = ToneSpace::perceptual(closeness);
   } else if (limit > 0) {
     mode = Mode::bounded;
     rate = tuning::bounded_rate_per_limit * static_cast<float>(limit.value_or(0));
   }
-  const bool bound_alone = limit && mode != Mode::quality;
-  space = bound_alone ? &ToneSpace::rgb() : &ToneSpace::perceptual();
-  dither = options.dither.value_or(bound_alone ? Dither::none : Dither::diffusion);
+  by_looks = !limit || mode == Mode::quality;
+  if (!by_looks) space = ToneSpace::rgb();
+  dither = options.dither.value_or(by_looks ? Dither::diffusion : Dither::none);
   if (limit == 0) dither = Dither::none;
   may_drop_colors = mode == Mode::quality || limit >= tuning::loose_limit;
 

@@ -43,7 +43,9 @@ struct Settings {
   float rate = tuning::exact_rate;
   /// The least weight that an error keeps in the roughest texture.
   float masking_floor = tuning::exact_masking_floor;
-  const ToneSpace* space;
+  /// Whether errors go by looks, with Importance; otherwise the bound alone counts, in RGB.
+  bool by_looks;
+  ToneSpace space = ToneSpace::perceptual();
   Dither dither;
   std::size_t max_colors;
   /// Whether a still whose colours all fit may get a palette of fewer.

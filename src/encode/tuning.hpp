@@ -19,8 +19,9 @@ struct DialPoint {
 };
 inline constexpr std::array<DialPoint, 4> dial{{{1, 6000}, {30, 700}, {90, 54}, {100, 20}}};
 
-/// Near the top of the dial, people look closely: texture is then trusted less to hide errors.
-inline constexpr double masking_fades_from = 80;
+/// Near the top of the dial, people look closely: texture is then trusted less to hide errors,
+/// and the channels count more evenly.
+inline constexpr double close_look_from = 80;
 inline constexpr float top_masking_floor = 0.5F;
 /// Without the dial, masking only steers the palette, where it should do little.
 inline constexpr float exact_masking_floor = 0.5F;
@@ -51,7 +52,8 @@ struct Prices {
   float detour_waste;
   float bit;
 };
-inline constexpr Prices quality_prices{80, 2.4F, 6.5F, 1.4F, 0.36F, 1.3F, 3.4F, 0.7F};
+/// A longer half-worth length scores the same, but draws longer streaks across skies.
+inline constexpr Prices quality_prices{16, 2.4F, 6.5F, 1.4F, 0.36F, 1.3F, 3.4F, 0.7F};
 /// Here only length counts, and errors break ties.
 inline constexpr float boundless = 1e9F;
 inline constexpr Prices length_prices{boundless, boundless, boundless, 2.5F, 0.5F, 0.5F, 1.3F, 1};

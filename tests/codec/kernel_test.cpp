@@ -31,15 +31,16 @@ std::vector<Pixel> random_pixels(Random& random, std::size_t count) {
 TEST_CASE("every instruction set finds the tones and nearest colours that plain code finds") {
   on_every_target([] {
     Random random(4);
-    for (const ToneSpace* const space : {&ToneSpace::rgb(), &ToneSpace::perceptual()}) {
+    for (const ToneSpace& space :
+         {ToneSpace::rgb(), ToneSpace::perceptual(), ToneSpace::perceptual(1)}) {
       for (const std::size_t colors : {1, 2, 17, 255, 256}) {
         const std::vector<Pixel> pixels = random_pixels(random, 333);
-        const ToneArray tones = tones_of(*space, pixels);
-        const ToneArray palette = tones_of(*space, random_pixels(random, colors));
+        const ToneArray tones = tones_of(space, pixels);
+        const ToneArray palette = tones_of(space, random_pixels(random, colors));
         const ToneTable table(palette);
         const Nearest nearest(table, tones);
         for (std::size_t i = 0; i < pixels.size(); ++i) {
-          REQUIRE(squared_length(tones[i] - space->tone(pixels[i])) == 0);
+          REQUIRE(squared_length(tones[i] - space.tone(pixels[i])) == 0);
           std::vector<float> distances(colors);
           for (std::size_t c = 0; c < colors; ++c)
             distances[c] = squared_length(tones[i] - palette[c]);
