@@ -87,10 +87,19 @@ std::optional<IndexedStill> IndexedStill::of(const ImageView& image, const Alpha
       colors.size() + (still.transparent_index_ ? 1 : 0) > settings.max_colors) {
     return std::nullopt;
   }
-  for (const Pixel color : colors.colors()) still.palette_.push_back(to_color(color));
   still.indices_ = Plane<std::uint8_t>(image.width, image.height);
+  for (const Pixel color : colors.colors()) still.palette_.push_back(to_color(color));
+  // New names are worth a pass over the pixels only if they merge colours or narrow the codes.
+  const auto in_use = static_cast<std::size_t>(std::count(used.begin(), used.end(), 1));
+  const bool as_given =
+      in_use == colors.size() && image.palette.size() <= gif::stored_palette_size(in_use);
+  if (as_given) still.palette_.assign(image.palette.begin(), image.palette.end());
   for (std::size_t y = 0; y < image.height; ++y) {
-    rename(image.pixels + y * stride, image.width, names, still.indices_.row(y));
+    if (as_given) {
+      std::copy_n(image.pixels + y * stride, image.width, still.indices_.row(y));
+    } else {
+      rename(image.pixels + y * stride, image.width, names, still.indices_.row(y));
+    }
   }
   return still;
 }

@@ -23,7 +23,7 @@ class IndexedStill {
   Drawing draw(const Settings& settings, ThreadPool& pool) &&;
 
  private:
-  /// Only the colours in use, each once.
+  /// No larger than the colours in use need.
   Palette palette_;
   std::optional<std::uint8_t> transparent_index_;
   Plane<std::uint8_t> indices_;

@@ -14,22 +14,19 @@ std::uint64_t packed_bits(const Segments& segments, CodeSpace space) {
 
 Bytes pack(const Segments& segments, CodeSpace space) {
   BitWriter writer;
-  writer.reserve(packed_bits(segments, space) / 8 + 1);
+  // With room for the writer to run ahead.
+  writer.reserve(packed_bits(segments, space) / 8 + code_count);
   std::size_t phrases = 0;
   for (const Segment& segment : segments) {
     writer.put(space.clear(), space.width_after(phrases));
     for (phrases = 0; phrases < segment.size();) {
       const unsigned width = space.width_after(phrases);
-      const Code* const codes = &segment[phrases];
-      if (phrases + 4 <= segment.size() && space.width_after(phrases + 3) == width) {
-        const std::uint64_t low = codes[0] | unsigned{codes[1]} << width;
-        const std::uint64_t high = codes[2] | unsigned{codes[3]} << width;
-        writer.put(low | high << 2 * width, 4 * width);
-        phrases += 4;
-      } else {
-        writer.put(codes[0], width);
-        ++phrases;
-      }
+      const std::size_t end =
+          width == max_code_width
+              ? segment.size()
+              : std::min<std::size_t>(segment.size(), (1U << width) - space.end());
+      writer.put_all(std::span(segment).subspan(phrases, end - phrases), width);
+      phrases = end;
     }
   }
   writer.put(space.end(), space.width_after(phrases));

@@ -32,7 +32,7 @@ class ExactParser {
   template <class Take>
   void parse(std::span<const std::uint8_t> symbols, const Flexibility& flexibility, Take take) {
     StringTable& table = *table_;
-    table.clear();
+    table.clear(symbols.size());
     const std::uint8_t* at = symbols.data();
     const std::uint8_t* const limit = at + symbols.size();
     const unsigned first_flexible =

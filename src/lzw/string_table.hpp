@@ -5,6 +5,7 @@
 #include <array>
 #include <bit>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "base/little_endian.hpp"
@@ -24,8 +25,12 @@ class StringTable {
     std::uint32_t slot;
   };
 
-  void clear() {
-    slots_.fill(0);
+  /// Readies the table for at most `symbols` symbols. A short input clears only a part of it.
+  void clear(std::size_t symbols) {
+    const unsigned bits = std::min<unsigned>(std::bit_width(symbols) + 3, max_slot_bits);
+    shift_ = 32 - bits;
+    keys_[0] = ~0U;
+    std::fill_n(slots_.begin(), (1U << bits) + overflow_slots(symbols), 0);
     for (const std::uint8_t symbol : symbols_with_runs_) runs_[symbol].clear();
     symbols_with_runs_.clear();
   }
@@ -45,15 +50,11 @@ class StringTable {
     while (++at != limit) {
       hash = extended(hash, *at);
       const std::uint32_t key = key_of(code, *at);
-      std::uint32_t slot = hash >> (32 - slot_bits);
-      while ((slots_[slot] ^ key) >= code_count) {
+      std::uint32_t slot = hash >> shift_;
+      for (; keys_[slots_[slot]] != key; ++slot) {
         if (slots_[slot] == 0) return {at, code, hash, slot};
-        slot = (slot + 1) % slots_.size();
       }
-      // An empty slot also passes for the pair (0, 0); no entry has code 0.
-      if (slots_[slot] == 0) [[unlikely]]
-        return {at, code, hash, slot};
-      code = slots_[slot] % code_count;
+      code = slots_[slot];
     }
     return {at, code, 0, 0};
   }
@@ -62,7 +63,8 @@ class StringTable {
   /// not have changed since the match was found.
   void add(const std::uint8_t* start, const Match& match, unsigned code) {
     const std::uint8_t symbol = *match.end;
-    slots_[match.slot] = key_of(match.code, symbol) | code;
+    slots_[match.slot] = static_cast<Code>(code);
+    keys_[code] = key_of(match.code, symbol);
     if (symbol != *start) return;
     std::vector<Run>& runs = runs_[symbol];
     if (match.code != (runs.empty() ? symbol : runs.back().code)) return;
@@ -70,9 +72,57 @@ class StringTable {
     runs.push_back({match.longer_hash, code});
   }
 
+  /// What repeated longest() and add() would do from an empty table, until `codes` is full or the
+  /// symbols run out, for input whose phrases are short. There the end of a phrase cannot be
+  /// predicted, so this loop takes one symbol a turn without a branch, and fetches the slots for
+  /// both outcomes ahead. Returns how many codes it wrote, and moves `start` behind them.
+  /// The table is of no use afterwards.
+  std::size_t parse_short_phrases(const std::uint8_t*& start, const std::uint8_t* limit,
+                                  unsigned first_entry, std::span<Code> codes) {
+    const std::uint8_t* at = start + 1;
+    const unsigned shift = shift_;
+    std::uint32_t code = *start;
+    std::size_t count = 0;
+    if (at != limit) {
+      std::uint32_t hash = extended(extended(0, code), *at);
+      std::uint32_t found = slots_[hash >> shift];
+      for (;;) {
+        const std::uint32_t symbol = *at;
+        const std::uint32_t key = key_of(code, symbol);
+        std::uint32_t slot = hash >> shift;
+        // Neither empty nor this pair, tested as one so that the branch is rare.
+        while (((keys_[found] ^ key) & mask_if_set(found)) != 0)
+          [[unlikely]] found = slots_[++slot];
+        const std::uint32_t hit = mask_if_set(found);
+        const std::uint32_t entry = first_entry + static_cast<std::uint32_t>(count);
+        slots_[slot] = static_cast<Code>(choose(hit, found, entry));
+        keys_[entry] = key;
+        codes[count] = static_cast<Code>(code);
+        count += 1 + hit;
+        if (count == codes.size()) {
+          start = at;
+          return count;
+        }
+        code = choose(hit, found, symbol);
+        if (++at == limit) break;
+        const std::uint32_t longer = extended(hash, *at);
+        const std::uint32_t fresh = extended(extended(0, symbol), *at);
+        found = choose(hit, slots_[longer >> shift], slots_[fresh >> shift]);
+        hash = choose(hit, longer, fresh);
+      }
+    }
+    codes[count] = static_cast<Code>(code);
+    start = limit;
+    return count + 1;
+  }
+
  private:
   /// At most an eighth full, so that a probe seldom meets another string.
-  static constexpr unsigned slot_bits = 15;
+  static constexpr unsigned max_slot_bits = 15;
+  /// Probes run on past the last slot instead of wrapping, at most by one for each entry.
+  static constexpr std::size_t overflow_slots(std::size_t symbols) {
+    return std::min<std::size_t>(symbols, code_count);
+  }
   static constexpr std::size_t word = sizeof(std::uint64_t);
   static constexpr std::uint64_t every_byte = 0x0101010101010101U;
 
@@ -81,14 +131,31 @@ class StringTable {
     unsigned code;
   };
 
+  /// Random numbers for the symbols do the mixing, off the chain from one hash to the next.
+  static constexpr std::array<std::uint32_t, max_symbols> symbol_hashes = [] {
+    std::array<std::uint32_t, max_symbols> hashes{};
+    std::uint64_t state = 1;
+    for (std::uint32_t& hash : hashes) {
+      state = state * 6364136223846793005U + 1442695040888963407U;  // Knuth's MMIX generator
+      hash = static_cast<std::uint32_t>(state >> 32);
+    }
+    return hashes;
+  }();
+
   static std::uint32_t extended(std::uint32_t hash, unsigned symbol) {
-    constexpr std::uint32_t golden_ratio = 0x9E3779B1;
-    return (hash + symbol + 1) * golden_ratio;
+    return hash * 9 + symbol_hashes[symbol];
   }
 
-  static std::uint32_t key_of(unsigned prefix, unsigned symbol) {
-    return (prefix << 8 | symbol) << max_code_width;
+  static std::uint32_t mask_if_set(std::uint32_t code) {
+    return static_cast<std::uint32_t>(-static_cast<std::int32_t>(code) >> 31);
   }
+
+  /// By a mask, which compilers do not turn back into a branch.
+  static std::uint32_t choose(std::uint32_t mask, std::uint32_t if_set, std::uint32_t if_clear) {
+    return if_clear ^ ((if_set ^ if_clear) & mask);
+  }
+
+  static std::uint32_t key_of(unsigned prefix, unsigned symbol) { return prefix << 8 | symbol; }
 
   static bool starts_with_run(const std::uint8_t* at, const std::uint8_t* limit) {
     return static_cast<std::size_t>(limit - at) >= word &&
@@ -106,7 +173,11 @@ class StringTable {
     return length;
   }
 
-  std::array<std::uint32_t, 1U << slot_bits> slots_;
+  unsigned shift_;
+  /// Codes, or 0, which no entry has. Two bytes each keep most of the table in the nearest cache.
+  std::array<Code, (1U << max_slot_bits) + code_count> slots_;
+  /// Each entry's pair. That of code 0 matches none.
+  std::array<std::uint32_t, code_count> keys_;
   /// For each symbol, its known runs of length 2, 3 and so on. Flat areas jump along these.
   std::array<std::vector<Run>, max_symbols> runs_;
   std::vector<std::uint8_t> symbols_with_runs_;
