@@ -78,12 +78,49 @@ HWY_INLINE FloatVector plus_dot(FloatVector sum, FloatVector ax, FloatVector ay,
   return hn::MulAdd(az, bz, hn::MulAdd(ay, by, hn::MulAdd(ax, bx, sum)));
 }
 
+using Scores = std::array<float, ToneTable::capacity>;
+
+/// One tone's squared distance from every colour, less its own squared length. Returns the least.
+HWY_INLINE FloatVector score_all(const ToneTable& table, Tone tone, Scores& scores) {
+  const Floats d;
+  const auto x = in_range(hn::Set(d, tone[0]));
+  const auto y = in_range(hn::Set(d, tone[1]));
+  const auto z = in_range(hn::Set(d, tone[2]));
+  auto least = hn::Set(d, hwy::HighestValue<float>());
+  for (std::size_t c = 0; c < table.size; c += hn::Lanes(d)) {
+    const auto score =
+        plus_dot(hn::Load(d, &table.offsets[c]), hn::Load(d, &table.slopes[0][c]),
+                 hn::Load(d, &table.slopes[1][c]), hn::Load(d, &table.slopes[2][c]), x, y, z);
+    hn::Store(score, d, &scores[c]);
+    least = hn::Min(least, score);
+  }
+  return hn::MinOfLanes(d, least);
+}
+
+/// For a few tones, the lanes are better filled with colours.
+void find_nearest_of_one(const ToneTable& table, Tone tone, std::int32_t& index, float& error) {
+  const Floats d;
+  alignas(64) Scores scores;
+  const auto least = score_all(table, tone, scores);
+  for (std::size_t c = 0;; c += hn::Lanes(d)) {
+    const std::intptr_t lane = hn::FindFirstTrue(d, hn::Eq(hn::Load(d, &scores[c]), least));
+    index = static_cast<std::int32_t>(c + lane);
+    if (lane >= 0) break;
+  }
+  for (int k = 0; k < 3; ++k) tone[k] = hn::GetLane(in_range(hn::Set(d, tone[k])));
+  error = hn::GetLane(least) + squared_length(tone);
+}
+
 /// Two vectors of tones at a time, which halves the loads from the table.
 void find_nearest_kernel(const ToneTable& table, const ToneArray& tones, std::size_t count,
                          std::int32_t* indices, float* errors) {
   const Floats d;
   const std::size_t lanes = hn::Lanes(d);
   for (std::size_t i = 0; i < count; i += 2 * lanes) {
+    if (count - i <= lanes / 2) {
+      for (; i < count; ++i) find_nearest_of_one(table, tones[i], indices[i], errors[i]);
+      return;
+    }
     const std::size_t j = i + lanes;
     const auto ax = in_range(hn::LoadU(d, tones.axis(0) + i));
     const auto ay = in_range(hn::LoadU(d, tones.axis(1) + i));
@@ -116,19 +153,8 @@ std::size_t find_near_kernel(const ToneTable& table, Tone tone, float slack, std
                              std::int32_t* indices) {
   const Floats d;
   const std::size_t lanes = hn::Lanes(d);
-  const auto x = in_range(hn::Set(d, tone[0]));
-  const auto y = in_range(hn::Set(d, tone[1]));
-  const auto z = in_range(hn::Set(d, tone[2]));
-  alignas(64) std::array<float, ToneTable::capacity> scores;
-  auto least = hn::Set(d, hwy::HighestValue<float>());
-  for (std::size_t c = 0; c < table.size; c += lanes) {
-    const auto score =
-        plus_dot(hn::Load(d, &table.offsets[c]), hn::Load(d, &table.slopes[0][c]),
-                 hn::Load(d, &table.slopes[1][c]), hn::Load(d, &table.slopes[2][c]), x, y, z);
-    hn::Store(score, d, &scores[c]);
-    least = hn::Min(least, score);
-  }
-  least = hn::MinOfLanes(d, least);
+  alignas(64) Scores scores;
+  const auto least = score_all(table, tone, scores);
 
   std::size_t count = 0;
   for (std::size_t c = 0; c < table.size; c += lanes) {

@@ -86,18 +86,19 @@ bool complete(std::vector<Pixel>& palette, std::span<const Pixel> colors, int li
   return uncovered.size() == 0;
 }
 
-/// Colours more than twice the bound apart cannot share a palette colour, so finding more of
-/// them than there are places proves that no palette covers. It spares the searches below.
+std::vector<Pixel> sample_of(std::span<const Pixel> colors, std::size_t count) {
+  std::vector<Pixel> sample;
+  for (std::size_t i = 0; i < colors.size(); i += colors.size() / count + 1)
+    sample.push_back(colors[i]);
+  return sample;
+}
+
+/// Whether even a small sample needs far more places than there are. It spares the searches.
 bool is_hopeless(std::span<const Pixel> colors, int limit, std::size_t max_colors) {
-  constexpr std::size_t samples = 8192;
-  std::vector<Pixel> apart;
-  for (std::size_t i = 0; i < colors.size(); i += colors.size() / samples + 1) {
-    int least = max_squared_distance + 1;
-    for (const Pixel other : apart) least = std::min(least, squared_distance(colors[i], other));
-    if (least > 4 * limit) apart.push_back(colors[i]);
-    if (apart.size() > max_colors) return true;
-  }
-  return false;
+  constexpr std::size_t samples = 4096;
+  std::vector<Pixel> palette{colors[0]};
+  return colors.size() > max_colors &&
+         !complete(palette, sample_of(colors, samples), limit, max_colors * 5 / 4, true);
 }
 
 }  // namespace
@@ -112,6 +113,15 @@ std::vector<Pixel> covering_palette(std::span<const Pixel> colors, int limit,
   const auto designed = [&](std::size_t sixteenths) {
     return design(std::max<std::size_t>(1, max_colors * sixteenths / 16));
   };
+  // Each colour added takes a pass over those left. Where there are very many, the ones that
+  // cover a sample leave few.
+  constexpr std::size_t many = 100'000;
+  const std::vector<Pixel> sample =
+      colors.size() > many ? sample_of(colors, many / 8) : std::vector<Pixel>();
+  const auto covers = [&](std::vector<Pixel>& palette) {
+    return complete(palette, sample, limit, max_colors, true) &&
+           complete(palette, colors, limit, max_colors, true);
+  };
   // Most photographs need a few places for their far-out colours, and some a quarter.
   std::vector<Pixel> mostly_designed = designed(15);
   if (complete(mostly_designed, colors, limit, max_colors, true) ||
@@ -119,14 +129,13 @@ std::vector<Pixel> covering_palette(std::span<const Pixel> colors, int limit,
     return mostly_designed;
   }
   std::vector<Pixel> compromise = designed(12);
-  if (complete(compromise, colors, limit, max_colors, true)) return compromise;
+  if (covers(compromise)) return compromise;
   std::vector<Pixel> palette = designed(6);
-  if (complete(palette, colors, limit, max_colors, true)) return palette;
-  for (const bool centred : {true, false}) {
-    palette = {colors[0]};
-    if (complete(palette, colors, limit, max_colors, centred)) return palette;
-  }
-  return compromise;
+  if (covers(palette)) return palette;
+  palette = {colors[0]};
+  if (covers(palette)) return palette;
+  palette = {colors[0]};
+  return complete(palette, colors, limit, max_colors, false) ? palette : compromise;
 }
 
 }  // namespace gifsnug

@@ -64,15 +64,15 @@ ToneSpace ToneSpace::rgb() {
 ToneSpace ToneSpace::perceptual(float evenness) {
   // Long, medium and short cones, taken only part of the way from pure red, green and blue. The
   // whole way would let errors in strong colours grow larger than plain RGB measures accept.
-  constexpr Matrix cones{{{.65F, .311F, .039F}, {.115F, .846F, .039F}, {.085F, .072F, .843F}}};
+  constexpr Matrix eye_cones{{{.65F, .311F, .039F}, {.115F, .846F, .039F}, {.085F, .072F, .843F}}};
   // Stray light, as a squared level: differences among the darkest colours cannot be seen.
-  constexpr float haze = 14 * 14;
+  constexpr float stray_light = 14 * 14;
   // Colour errors count for about half of what an even weighting of the channels would give.
-  constexpr Matrix axes{{{.3F, .58F, .12F}, {.35F, -.3F, -.05F}, {-.083F, -.247F, .33F}}};
+  constexpr Matrix eye_axes{{{.3F, .58F, .12F}, {.35F, -.3F, -.05F}, {-.083F, -.247F, .33F}}};
   constexpr Matrix even_axes{{{.31F, .52F, .17F}, {.37F, -.33F, -.04F}, {-.12F, -.26F, .38F}}};
   constexpr float most_unmixing = 0.2F;
-  return make_space(blended(cones, identity, evenness * most_unmixing), haze,
-                    blended(axes, even_axes, evenness));
+  return make_space(blended(eye_cones, identity, evenness * most_unmixing), stray_light,
+                    blended(eye_axes, even_axes, evenness));
 }
 
 /// The same operations in the same order as the to_tones kernel.

@@ -34,7 +34,7 @@ TEST_CASE("every instruction set finds the tones and nearest colours that plain 
     for (const ToneSpace& space :
          {ToneSpace::rgb(), ToneSpace::perceptual(), ToneSpace::perceptual(1)}) {
       for (const std::size_t colors : {1, 2, 17, 255, 256}) {
-        const std::vector<Pixel> pixels = random_pixels(random, 333);
+        const std::vector<Pixel> pixels = random_pixels(random, 321 + colors % 16);
         const ToneArray tones = tones_of(space, pixels);
         const ToneArray palette = tones_of(space, random_pixels(random, colors));
         const ToneTable table(palette);
