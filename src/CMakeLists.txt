@@ -13,13 +13,16 @@ gifsnug_add_library(gifsnug gifsnug
   encode/exact_drawing.cpp
   encode/fit.cpp
   encode/frame_plan.cpp
+  encode/frame_survey.cpp
   encode/goals.cpp
   encode/importance.cpp
   encode/indexed_still.cpp
   encode/lossy_drawing.cpp
   encode/optimize.cpp
+  encode/outlook.cpp
   encode/output.cpp
   encode/palette_choice.cpp
+  encode/palette_draft.cpp
   encode/pipeline.cpp
   encode/settings.cpp
   encode/source_frame.cpp

@@ -25,6 +25,13 @@ class Plane {
     std::fill_n(values_.get(), size(), value);
   }
 
+  /// Named, so that none is made by accident.
+  [[nodiscard]] Plane copy() const {
+    Plane other(width_, height_);
+    std::copy_n(values_.get(), size(), other.values_.get());
+    return other;
+  }
+
   [[nodiscard]] std::uint32_t width() const { return width_; }
   [[nodiscard]] std::uint32_t height() const { return height_; }
   [[nodiscard]] Rect bounds() const { return {0, 0, width_, height_}; }

@@ -23,9 +23,17 @@ SymbolFlags used_symbols(const lzw::Segments& segments, lzw::CodeSpace space) {
 
 }  // namespace
 
+FramePalette with_keep_behind(std::vector<Pixel> colors, bool keep) {
+  // A frame that paints nothing still needs a palette.
+  if (colors.empty()) colors.push_back(opaque_pixel(0, 0, 0));
+  FramePalette palette{std::move(colors), std::nullopt};
+  if (keep) palette.keep = static_cast<std::uint8_t>(palette.colors.size());
+  return palette;
+}
+
 std::uint64_t Drawing::bits() const {
-  const std::size_t stored = palette.global ? 0 : gif::stored_palette_size(palette.places());
-  return lzw::packed_bits(segments, palette.code_space()) + stored * sizeof(Color) * 8;
+  return lzw::packed_bits(segments, palette.code_space()) +
+         palette.local_places() * sizeof(Color) * 8;
 }
 
 int Drawing::colors_used() const {

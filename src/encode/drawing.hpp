@@ -27,6 +27,10 @@ struct FramePalette {
   [[nodiscard]] std::size_t places() const {
     return colors.size() + (keep == colors.size() ? 1 : 0);
   }
+  /// The places that the file needs for this frame alone.
+  [[nodiscard]] std::size_t local_places() const {
+    return global ? 0 : gif::stored_palette_size(places());
+  }
   /// With a colour in every place.
   [[nodiscard]] std::vector<Pixel> stored() const {
     std::vector<Pixel> all = colors;
@@ -35,6 +39,9 @@ struct FramePalette {
   }
   [[nodiscard]] lzw::CodeSpace code_space() const { return {lzw::min_code_size_for(places())}; }
 };
+
+/// With the place behind the colours as the transparent index, if `keep` asks for one.
+FramePalette with_keep_behind(std::vector<Pixel> colors, bool keep);
 
 struct Drawing {
   FramePalette palette;

@@ -1,6 +1,8 @@
 #include "encode/exact_drawing.hpp"
 
 #include <algorithm>
+#include <functional>
+#include <numeric>
 
 #include "color/dither.hpp"
 #include "encode/bands.hpp"
@@ -25,25 +27,33 @@ class ExactDrawer {
   Drawing draw() && {
     paint();
     Plane<std::uint8_t> kept = leaving_unchanged();
-    Drawing best = coded(std::move(kept.empty() ? painted_ : kept));
-    if (painted_.empty()) return best;
-    const auto consider = [&](Drawing other) {
-      if (other.bits() < best.bits()) best = std::move(other);
-    };
-    if (job_.settings.effort->mixes_transparency) {
-      for (const bool prefers_keep : {true, false}) {
-        Drawing mixed = mixture(prefers_keep);
-        Plane<std::uint8_t> symbols(job_.rect.width, job_.rect.height);
-        std::copy_n(mixed.symbols.row(0), symbols.size(), symbols.row(0));
-        consider(std::move(mixed));
-        consider(coded(std::move(symbols)));
+    const std::size_t doubtful = kept.empty() ? 0 : count_differences(kept, painted_);
+    if (doubtful == 0) return coded(std::move(painted_));
+    // A mixture takes several times as long, and with few pixels in doubt it has little to gain.
+    constexpr std::size_t pixels_per_doubt = 8;
+    const bool mixes =
+        job_.settings.effort->mixes_transparency && doubtful >= painted_.size() / pixels_per_doubt;
+    std::vector<Drawing> ways(mixes ? 4 : 2);
+    job_.pool.for_each(ways.size(), [&](std::size_t way) {
+      if (way + 2 < ways.size()) {
+        Drawing mixed = mixture(way == 0);
+        // Parsing the same symbols again finds better clear points, but may lose the thread.
+        Drawing again = coded(mixed.symbols.copy());
+        ways[way] = std::move(again.bits() < mixed.bits() ? again : mixed);
+      } else {
+        ways[way] = coded(way % 2 == 0 ? std::move(kept) : painted_.copy());
       }
-    }
-    consider(coded(std::move(painted_)));
-    return best;
+    });
+    const auto shorter = [](const Drawing& a, const Drawing& b) { return a.bits() < b.bits(); };
+    return std::move(*std::min_element(ways.begin(), ways.end(), shorter));
   }
 
  private:
+  static std::size_t count_differences(const Plane<std::uint8_t>& a, const Plane<std::uint8_t>& b) {
+    return std::inner_product(a.row(0), a.row(0) + a.size(), b.row(0), std::size_t{0}, std::plus(),
+                              std::not_equal_to());
+  }
+
   [[nodiscard]] const Pixel* shown_row(std::size_t row) const {
     return job_.shown.row(job_.rect.y + rows_[row]) + job_.rect.x;
   }
@@ -90,7 +100,7 @@ class ExactDrawer {
     return symbol == palette_.keep || palette_.colors[symbol] == shown;
   }
 
-  /// Empty if it would be the same as painting.
+  /// Empty without a transparent index.
   [[nodiscard]] Plane<std::uint8_t> leaving_unchanged() const {
     if (!palette_.keep) return {};
     const std::uint8_t keep = *palette_.keep;
@@ -103,8 +113,7 @@ class ExactDrawer {
         out[x] = is_unchanged(painted[x], shown[x]) ? keep : painted[x];
       }
     }
-    const bool same = std::equal(kept.row(0), kept.row(0) + kept.size(), painted_.row(0));
-    return same ? Plane<std::uint8_t>() : std::move(kept);
+    return kept;
   }
 
   /// Lets the approximate parser choose for each unchanged pixel whichever extends a phrase.

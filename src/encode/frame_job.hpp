@@ -16,7 +16,7 @@ struct FrameJob {
   const Plane<Pixel>& shown;
   const Plane<std::uint8_t>& roles;
   Rect rect;
-  Importance importance;
+  const Importance& importance;
   /// Whether this frame is the only one.
   bool still;
   const Settings& settings;
@@ -24,14 +24,14 @@ struct FrameJob {
   /// Takes the part of the frame that is done. Any thread may call it, and it may throw.
   std::function<void(double)> progress;
 
-  /// Calls visit(x, y, pixel) for each pixel of the rectangle that is not settled.
+  /// Calls visit(pixel) for each pixel of the rectangle that is not settled.
   template <class Visit>
   void for_each_open(Visit visit) const {
     for (std::uint32_t y = rect.y; y < rect.y + rect.height; ++y) {
       const std::uint8_t* const row_roles = roles.row(y);
       const Pixel* const row = source.row(y);
       for (std::uint32_t x = rect.x; x < rect.x + rect.width; ++x) {
-        if (row_roles[x] != role::settled) visit(x, y, row[x]);
+        if (row_roles[x] != role::settled) visit(row[x]);
       }
     }
   }

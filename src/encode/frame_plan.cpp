@@ -36,10 +36,7 @@ class RoleCaster {
     const Pixel* const source = source_.row(y);
     const Pixel* const shown = stage_.shown.row(y);
     const Pixel* const meant = stage_.meant.empty() ? shown : stage_.meant.row(y);
-    for (std::uint32_t x = 0; x < width; ++x) {
-      roles[x] = source[x] != meant[x] ? role::open : role::settled;
-    }
-    if (cleans_) {
+    if (mark_changes(source, meant, {roles, width}) && cleans_) {
       const Pixel* const later = next_ != nullptr ? next_->pixels.row(y) : source;
       for (std::uint32_t x = 0; x < width; ++x) {
         if (source[x] == later[x] && roles[x] == role::open && is_flat(source_, x, y)) {
@@ -107,6 +104,16 @@ Placement inherited_disposal(const SourceFrame& frame, const SourceFrame& next, 
 }
 
 }  // namespace
+
+bool mark_changes(const Pixel* source, const Pixel* before, std::span<std::uint8_t> roles) {
+  if (std::memcmp(source, before, roles.size() * sizeof(Pixel)) == 0) {
+    std::fill(roles.begin(), roles.end(), role::settled);
+    return false;
+  }
+  for (std::size_t x = 0; x < roles.size(); ++x)
+    roles[x] = source[x] != before[x] ? role::open : role::settled;
+  return true;
+}
 
 bool leaves_a_remainder(const SourceFrame& frame) {
   if (!frame.placement || frame.placement->disposal == Disposal::keep) return false;

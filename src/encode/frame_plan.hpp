@@ -19,6 +19,9 @@ inline constexpr std::uint8_t open = 1;
 inline constexpr std::uint8_t clean = 2;
 }  // namespace role
 
+/// Opens the pixels of a row that differ from `before`, settles the rest, and says if any opened.
+bool mark_changes(const Pixel* source, const Pixel* before, std::span<std::uint8_t> roles);
+
 /// The state of the animation just before a frame is drawn.
 struct Stage {
   /// What a decoder has on its canvas.

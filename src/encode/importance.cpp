@@ -166,6 +166,7 @@ Importance::Importance(const Plane<Pixel>& pixels, const Rect& rect,
                        std::span<const Plane<Pixel>* const> later, const Settings& settings,
                        ThreadPool& pool)
     : rect_(rect) {
+  if (!settings.by_looks) return;
   // Later frames count for less than this one: they may be repainted after all.
   constexpr float later_share = 0.7F;
   const Plane<Texture> texture = eroded(blurred(measure_texture(pixels, rect, pool), pool), pool);

@@ -4,6 +4,7 @@
 #include <atomic>
 
 #include "encode/bands.hpp"
+#include "encode/frame_survey.hpp"
 #include "encode/goals.hpp"
 #include "gif/format.hpp"
 #include "lzw/approximate_search.hpp"
@@ -54,12 +55,8 @@ class LossyDrawer {
     for (const std::uint32_t row : rows_) {
       const Pixel* const source = job_.source.row(job_.rect.y + row) + job_.rect.x;
       const std::uint8_t* const roles = job_.roles.row(job_.rect.y + row) + job_.rect.x;
-      unsigned changes = 1;
-      for (std::size_t x = 1, width = job_.rect.width; x < width; ++x) {
-        changes += static_cast<unsigned>(roles[x] != role::settled) &
-                   static_cast<unsigned>(source[x] != source[x - 1]);
-      }
-      work.push_back(changes + job_.rect.width / plain_pixels_per_change);
+      work.push_back(1 + count_changes(source, roles, job_.rect.width) +
+                     job_.rect.width / plain_pixels_per_change);
     }
     return work;
   }

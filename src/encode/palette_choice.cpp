@@ -4,82 +4,15 @@
 #include <numeric>
 
 #include "color/color_set.hpp"
-#include "color/palette_cover.hpp"
 #include "color/palette_design.hpp"
-#include "gif/format.hpp"
 #include "gif/writer.hpp"
 
 namespace gifsnug::encoding {
 
-/// What a frame's rectangle asks of a palette.
-struct PaletteChooser::Survey {
-  Survey(const FrameJob& job, bool needs_keep) : wants_keep(needs_keep), must_keep(false) {
-    for (std::uint32_t y = job.rect.y; y < job.rect.y + job.rect.height; ++y) {
-      const Pixel* const source = job.source.row(y) + job.rect.x;
-      const Pixel* const shown = job.shown.row(y) + job.rect.x;
-      const std::uint8_t* const roles = job.roles.row(y) + job.rect.x;
-      count_row(source, roles, job.rect.width);
-      if (open || whole) collect_row(source, shown, roles, job.rect.width);
-    }
-  }
-
-  /// The colours of the pixels to be painted, unless they are too many.
-  std::optional<ColorSet> open = ColorSet();
-  /// The same with those that the settled pixels show, and with those that they stand for.
-  ColorSet settled;
-  std::optional<ColorSet> whole = ColorSet();
-  /// Open pixels that differ from their left neighbour: the rest are cheap to count.
-  std::size_t changes = 0;
-  /// Whether a transparent index would help, and whether there are transparent pixels.
-  bool wants_keep;
-  bool must_keep;
-
- private:
-  void count_row(const Pixel* source, const std::uint8_t* roles, std::size_t width) {
-    unsigned row_changes = roles[0] != role::settled ? 1 : 0;
-    for (std::size_t x = 1; x < width; ++x) {
-      row_changes += static_cast<unsigned>(roles[x] != role::settled) &
-                     static_cast<unsigned>(source[x] != source[x - 1]);
-    }
-    changes += row_changes;
-    Pixel common = ~Pixel{0};
-    for (std::size_t x = 0; x < width; ++x) common &= source[x];
-    must_keep |= common >> 31 == 0;
-    wants_keep |= std::find(roles, roles + width, role::settled) != roles + width;
-  }
-
-  void collect_row(const Pixel* source, const Pixel* shown, const std::uint8_t* roles,
-                   std::size_t width) {
-    for (std::size_t x = 0; x < width; ++x) {
-      if (x > 0 && source[x] == source[x - 1] && roles[x] == roles[x - 1]) continue;
-      if (whole && !whole->insert(source[x])) whole.reset();
-      if (roles[x] != role::settled) {
-        if (open && !open->insert(source[x])) open.reset();
-      } else if (shown[x] != transparent_pixel) {
-        settled.insert(shown[x]);
-      }
-    }
-  }
-};
-
 namespace {
 
-// In multiples of Settings::rate. A colour costs far more than its three bytes, because it also
-// thins out the dictionary; the price of a local palette's place is just those bytes.
-constexpr double color_price = 70;
-constexpr double place_price = 10;
 /// A palette that is already on show may be this much worse, since changing it makes colours jump.
 constexpr double loyalty = 1.05;
-
-/// A frame that paints nothing still needs a palette.
-constexpr Pixel filler = opaque_pixel(0, 0, 0);
-
-FramePalette with_keep_behind(std::vector<Pixel> colors, bool keep) {
-  if (colors.empty()) colors.push_back(filler);
-  FramePalette palette{std::move(colors), std::nullopt};
-  if (keep) palette.keep = static_cast<std::uint8_t>(palette.colors.size());
-  return palette;
-}
 
 bool has_free_place(std::size_t colors) { return colors < gif::stored_palette_size(colors); }
 
@@ -88,50 +21,24 @@ bool contains_all(const ColorSet& set, const ColorSet& wanted) {
                      [&](Pixel color) { return set.contains(color); });
 }
 
-/// Samples the open pixels, by importance.
-WeightedColors wanted_colors(const FrameJob& job, std::size_t changes) {
-  const tuning::PaletteEffort& effort = job.settings.effort->palette;
-  const auto step = static_cast<std::uint32_t>(changes / effort.samples + 1);
-  Histogram histogram(std::min(effort.bins, 2 * changes + 1024));
-  const Rect& rect = job.rect;
-  Pixel run = transparent_pixel;
-  float run_weight = 0;
-  const auto sample_row = [&](std::uint32_t y, std::uint32_t phase, std::uint32_t stride) {
-    const std::uint8_t* const roles = job.roles.row(y);
-    const Pixel* const source = job.source.row(y);
-    for (std::uint32_t x = rect.x + phase; x < rect.x + rect.width; x += stride) {
-      if (roles[x] == role::settled) continue;
-      if (source[x] != run) {
-        if (run_weight > 0) histogram.add(run, run_weight);
-        run = source[x];
-        run_weight = 0;
-      }
-      run_weight += job.importance.at(x, y) * static_cast<float>(stride);
-    }
-  };
-  // Each row starts at a scrambled place, so that no stripe or column is always missed.
-  for (std::uint32_t y = rect.y; y < rect.y + rect.height; ++y) {
-    sample_row(y, hash_bits(y, 16) % step, step);
-  }
-  for (std::uint32_t y = rect.y; run_weight == 0 && y < rect.y + rect.height; ++y)
-    sample_row(y, 0, 1);
-  if (run_weight > 0) histogram.add(run, run_weight);
-  return histogram.colors();
-}
-
 }  // namespace
 
-std::vector<FramePalette> PaletteChooser::candidates(const FrameJob& job, bool needs_keep) const {
-  const Survey survey(job, needs_keep);
+std::vector<FramePalette> PaletteChooser::candidates(const FrameJob& job, bool needs_keep,
+                                                     const PaletteDraft* draft) const {
+  const FrameSurvey survey(job, needs_keep);
   const Settings& settings = job.settings;
   if (!settings.fixed_palette.empty()) return {fixed_palette(job, survey)};
   std::vector<FramePalette> exact = exact_candidates(job, survey);
-  if (exact.empty()) return {fitted_palette(job, survey)};
+  if (exact.empty()) {
+    if (draft != nullptr && (draft->palette.keep || !survey.must_keep))
+      return {best_known(*draft, settings)};
+    return {best_known(PaletteDraft(job, survey), settings)};
+  }
   // A still that may lose a lot is smaller with fewer colours. An animation's frames gain more
   // from sharing theirs.
-  if (!animated_ && settings.may_drop_colors) {
-    FramePalette fitted = fitted_palette(job, survey);
-    if (fitted.code_space().min_code_size < exact[0].code_space().min_code_size) return {fitted};
+  if (job.still && settings.may_drop_colors && survey.changes != 0) {
+    const FramePalette fewer = PaletteDraft(job, survey).palette;
+    if (fewer.code_space().min_code_size < exact[0].code_space().min_code_size) return {fewer};
   }
   return exact;
 }
@@ -141,7 +48,7 @@ FramePalette PaletteChooser::shared_palette(const Settings& settings) const {
 }
 
 std::vector<FramePalette> PaletteChooser::exact_candidates(const FrameJob& job,
-                                                           const Survey& survey) const {
+                                                           const FrameSurvey& survey) const {
   const std::size_t max_colors = job.settings.max_colors;
   if (!survey.open || survey.open->size() > max_colors) return {};
   const ColorSet& open = *survey.open;
@@ -163,7 +70,7 @@ std::vector<FramePalette> PaletteChooser::exact_candidates(const FrameJob& job,
   }
 
   std::optional<FramePalette> local;
-  const bool keep = survey.wants_keep || (animated_ && has_free_place(open.size()));
+  const bool keep = survey.wants_keep || (!job.still && has_free_place(open.size()));
   if (open.size() + (keep ? 1 : 0) <= max_colors) {
     // Settled pixels' colours fill the places that are paid for anyway; they lengthen runs.
     const std::size_t room = std::min(max_colors, gif::stored_palette_size(open.size() + 1)) - 1;
@@ -184,15 +91,14 @@ std::vector<FramePalette> PaletteChooser::exact_candidates(const FrameJob& job,
   return found;
 }
 
-FramePalette PaletteChooser::fixed_palette(const FrameJob& job, const Survey& survey) const {
+FramePalette PaletteChooser::fixed_palette(const FrameJob& job, const FrameSurvey& survey) const {
   const Settings& settings = job.settings;
   std::vector<Pixel> colors = settings.fixed_palette;
-  const bool keep = survey.must_keep || (animated_ && colors.size() < settings.max_colors);
+  const bool keep = survey.must_keep || (!job.still && colors.size() < settings.max_colors);
   const std::size_t room = settings.max_colors - (keep ? 1 : 0);
   if (colors.size() > room) {
     // The colours that this frame would miss least make way.
-    const std::vector<float> use =
-        palette_use(wanted_colors(job, survey.changes), settings.space, colors);
+    const std::vector<float> use = palette_use(wanted_colors(job, survey), settings.space, colors);
     std::vector<std::size_t> order(colors.size());
     std::iota(order.begin(), order.end(), 0);
     std::stable_sort(order.begin(), order.end(), [&](auto a, auto b) { return use[a] > use[b]; });
@@ -208,52 +114,18 @@ FramePalette PaletteChooser::fixed_palette(const FrameJob& job, const Survey& su
   return palette;
 }
 
-FramePalette PaletteChooser::fitted_palette(const FrameJob& job, const Survey& survey) const {
-  const Settings& settings = job.settings;
-  const ToneSpace& space = settings.space;
-  const WeightedColors wanted = wanted_colors(job, survey.changes);
-  const double price_per_color = color_price * settings.rate;
-  // A screenshot's common colours are its flat areas and gradients, which must keep their share.
-  const bool busy = survey.changes >= area(job.rect) / tuning::pixels_per_change_when_plain;
-  const bool spreads = busy && settings.by_looks;
-  const PaletteDesigner design = [&](std::size_t max_colors) {
-    return design_palette(
-        wanted, space,
-        {max_colors, price_per_color, settings.effort->palette.refinements, spreads});
-  };
-  // With only two places, a second colour is worth more than leaving pixels as they are.
-  const bool keep = survey.must_keep || (animated_ && settings.max_colors > 2);
-  const std::size_t max_colors = settings.max_colors - (keep ? 1 : 0);
-
-  std::optional<DistinctColors> distinct;
-  if (settings.limit) {
-    distinct.emplace();
-    const auto add = [&](std::uint32_t, std::uint32_t, Pixel pixel) { distinct->add(pixel); };
-    job.for_each_open(add);
-  }
-  FramePalette best = with_keep_behind(
-      distinct ? covering_palette(distinct->colors(), *settings.limit, max_colors, design)
-               : design(max_colors),
-      keep);
-  best.adjustable = !settings.limit;
+FramePalette PaletteChooser::best_known(const PaletteDraft& draft, const Settings& settings) const {
+  FramePalette best = draft.palette;
   if (!global_) return best;
-
-  const auto uncovered = [&](const FramePalette& palette) {
-    return distinct ? count_uncovered(distinct->colors(), palette.colors, *settings.limit) : 0;
-  };
-  const auto cost = [&](const FramePalette& palette) {
-    const std::size_t stored = palette.global ? 0 : gif::stored_palette_size(palette.places());
-    return palette_error(wanted, space, palette.colors) +
-           place_price * settings.rate * static_cast<double>(stored);
-  };
-  const std::size_t best_uncovered = uncovered(best);
-  double best_cost = cost(best) * loyalty;
+  double best_cost = draft.cost_of(best, settings) * loyalty;
   for (const auto& known : {global_, last_local_}) {
-    if (!known || (keep && !known->keep)) continue;
-    const double known_cost = cost(*known);
-    if (known_cost > best_cost || uncovered(*known) > best_uncovered) continue;
+    if (!known || (draft.palette.keep && !known->keep)) continue;
+    const double cost = draft.cost_of(*known, settings);
+    if (cost > best_cost ||
+        draft.uncovered_by(*known, settings) > draft.uncovered_by(draft.palette, settings))
+      continue;
     best = *known;
-    best_cost = known_cost;
+    best_cost = cost;
   }
   return best;
 }

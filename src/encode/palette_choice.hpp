@@ -4,35 +4,31 @@
 #include <optional>
 #include <vector>
 
-#include "encode/frame_job.hpp"
+#include "encode/palette_draft.hpp"
 
 namespace gifsnug::encoding {
 
 class PaletteChooser {
  public:
-  /// `shared` are colours that many frames are known to use, or none. `animated` reserves a
-  /// place for transparency where that is free.
-  PaletteChooser(std::vector<Pixel> shared, bool animated)
-      : shared_(std::move(shared)), animated_(animated) {}
+  /// `shared` are colours that many frames are known to use, or none.
+  explicit PaletteChooser(std::vector<Pixel> shared = {}) : shared_(std::move(shared)) {}
 
-  /// One palette, or several that only coding the frame can decide between. `needs_keep` asks
-  /// for a transparent index even if no pixel needs it.
-  [[nodiscard]] std::vector<FramePalette> candidates(const FrameJob& job, bool needs_keep) const;
+  /// One palette, or several that only coding the frame can decide between. `needs_keep` is for
+  /// FrameSurvey. `draft` is one that was made ahead, or null.
+  [[nodiscard]] std::vector<FramePalette> candidates(const FrameJob& job, bool needs_keep,
+                                                     const PaletteDraft* draft) const;
 
   /// The first frame's palette becomes the global one.
   void record(const FramePalette& used);
 
  private:
-  struct Survey;
-
   [[nodiscard]] std::vector<FramePalette> exact_candidates(const FrameJob& job,
-                                                           const Survey& survey) const;
-  [[nodiscard]] FramePalette fixed_palette(const FrameJob& job, const Survey& survey) const;
-  [[nodiscard]] FramePalette fitted_palette(const FrameJob& job, const Survey& survey) const;
+                                                           const FrameSurvey& survey) const;
+  [[nodiscard]] FramePalette fixed_palette(const FrameJob& job, const FrameSurvey& survey) const;
+  [[nodiscard]] FramePalette best_known(const PaletteDraft& draft, const Settings& settings) const;
   [[nodiscard]] FramePalette shared_palette(const Settings& settings) const;
 
   std::vector<Pixel> shared_;
-  bool animated_;
   std::optional<FramePalette> global_;
   std::optional<FramePalette> last_local_;
 };

@@ -13,7 +13,9 @@ namespace {
 
 /// Enough to tell a background from what moves. Huge frames get fewer, to bound memory.
 constexpr std::size_t max_look_ahead = 8;
-constexpr std::size_t look_ahead_pixels = 20'000'000;
+constexpr std::size_t look_ahead_pixels = 25'000'000;
+/// How many frames get their Outlook at once. It is fixed, so that bytes do not depend on threads.
+constexpr std::size_t outlook_batch = 4;
 
 std::string size_text(std::uint32_t width, std::uint32_t height) {
   return std::to_string(width) + " x " + std::to_string(height);
@@ -94,14 +96,13 @@ void Pipeline::enqueue(SourceFrame frame) {
                                            size_text(width, height) + ", but the first is " +
                                            size_text(report_.width, report_.height));
   }
-  if (!queue_.empty() && can_merge(queue_.back(), frame)) {
+  if (!queue_.empty() && can_merge(queue_.back().frame, frame)) {
     timeline_.extend(frame.duration);
-    queue_.back().placement = frame.placement;
-    ++merged_.back();
+    queue_.back().frame.placement = frame.placement;
+    ++queue_.back().merged;
   } else if (const std::optional<std::uint64_t> start = timeline_.add(frame.duration)) {
     frame.start = *start;
-    queue_.push_back(std::move(frame));
-    merged_.push_back(1);
+    queue_.push_back({std::move(frame)});
   } else {
     ++report_.frames_dropped;
   }
@@ -109,7 +110,8 @@ void Pipeline::enqueue(SourceFrame frame) {
 
 bool Pipeline::queue_is_full() const {
   const std::size_t area = std::size_t{report_.width} * report_.height;
-  return queue_.size() > std::clamp<std::size_t>(look_ahead_pixels / area, 1, max_look_ahead);
+  return queue_.size() >
+         std::clamp<std::size_t>(look_ahead_pixels / area, 1, max_look_ahead + outlook_batch - 1);
 }
 
 EncodeReport Pipeline::finish() {
@@ -123,7 +125,7 @@ EncodeReport Pipeline::finish() {
     report_ = {.width = view.width, .height = view.height, .frames_read = 1};
     report_progress(0);
     Drawing drawing = std::move(*indexed_still_).draw(settings_, pool_);
-    palettes_.emplace(std::vector<Pixel>(), false);
+    palettes_.emplace();
     emit(drawing, {drawing.symbols.bounds()}, 0);
     frames_done_ = 1;
   }
@@ -146,14 +148,16 @@ EncodeReport Pipeline::finish() {
 
 void Pipeline::code_oldest() {
   report_progress(0);
-  SourceFrame& frame = queue_.front();
+  const SourceFrame& frame = queue_.front().frame;
   if (!palettes_) {
     stage_.shown = Plane<Pixel>(report_.width, report_.height, transparent_pixel);
-    const bool animated = queue_.size() > 1;
-    palettes_.emplace(!animated || !shared_colors_.empty() ? shared_colors_ : colors_in_queue(),
-                      animated);
+    const bool gathers = queue_.size() > 1 && shared_colors_.empty();
+    palettes_.emplace(gathers ? colors_in_queue() : shared_colors_);
+  } else if (!queue_.front().outlook && !is_exact(frame)) {
+    look_out();
   }
-  FramePlan plan = plan_frame(frame, queue_.size() > 1 ? &queue_[1] : nullptr, stage_, settings_);
+  FramePlan plan =
+      plan_frame(frame, queue_.size() > 1 ? &queue_[1].frame : nullptr, stage_, settings_);
   Rect& rect = plan.placement.rect;
   if (area(rect) == 0 && disposed_) rect = {0, 0, 1, 1};
 
@@ -170,18 +174,18 @@ void Pipeline::code_oldest() {
   ErrorSum errors;
   errors.add(frame.pixels.row(0), stage_.shown.row(0), frame.pixels.size(),
              settings_.limit.value_or(max_squared_distance));
-  for (std::uint64_t i = 0; i < merged_.front(); ++i) errors_ += errors;
+  for (std::uint64_t i = 0; i < queue_.front().merged; ++i) errors_ += errors;
 
   move_stage_on(plan.placement, std::move(before));
-  frames_done_ += merged_.front();
+  frames_done_ += queue_.front().merged;
   queue_.pop_front();
-  merged_.pop_front();
 }
 
 /// All of them if they fit in one palette, or else none.
 std::vector<Pixel> Pipeline::colors_in_queue() const {
   ColorSet all;
-  for (const SourceFrame& frame : queue_) {
+  for (const Queued& queued : queue_) {
+    const SourceFrame& frame = queued.frame;
     if (!frame.colors) return {};
     for (const Pixel color : frame.colors->colors()) {
       if (color != transparent_pixel && !all.insert(color)) return {};
@@ -190,36 +194,52 @@ std::vector<Pixel> Pipeline::colors_in_queue() const {
   return all.size() <= settings_.max_colors ? all.colors() : std::vector<Pixel>();
 }
 
-Importance Pipeline::importance_of(const Rect& rect) {
-  const SourceFrame& frame = queue_.front();
-  const bool needs_no_choice =
-      settings_.mode == Mode::exact && frame.colors && frame.colors->size() <= settings_.max_colors;
-  if (needs_no_choice || !settings_.by_looks) return {};
+std::vector<const Plane<Pixel>*> Pipeline::frames_after(std::size_t place) const {
   std::vector<const Plane<Pixel>*> later;
-  for (std::size_t i = 1; i < queue_.size(); ++i) later.push_back(&queue_[i].pixels);
-  return {frame.pixels, rect, later, settings_, pool_};
+  for (std::size_t i = place + 1; i < queue_.size() && later.size() < max_look_ahead; ++i) {
+    later.push_back(&queue_[i].frame.pixels);
+  }
+  return later;
+}
+
+/// Whether the frame has no errors to weigh and no palette to design.
+bool Pipeline::is_exact(const SourceFrame& frame) const {
+  return settings_.mode != Mode::quality && frame.colors &&
+         frame.colors->size() <= settings_.max_colors;
+}
+
+/// Only for the nearer half of the queue, so that each has frames to look ahead to.
+void Pipeline::look_out() {
+  const std::size_t count = std::min(outlook_batch, (queue_.size() + 1) / 2);
+  pool_.for_each(count, [&](std::size_t i) {
+    const Plane<Pixel>& before = i == 0 ? stage_.meant : queue_[i - 1].frame.pixels;
+    queue_[i].outlook.emplace(before, queue_[i].frame.pixels, frames_after(i), settings_, pool_);
+  });
 }
 
 Drawing Pipeline::draw(const FramePlan& plan) {
   const Rect& rect = plan.placement.rect;
-  const FrameJob job{queue_.front().pixels,
-                     stage_.shown,
-                     plan.roles,
-                     rect,
-                     importance_of(rect),
-                     output_.bytes() == 0 && queue_.size() == 1,
-                     settings_,
-                     pool_,
-                     [this](double part) { report_progress(part); }};
+  const SourceFrame& frame = queue_.front().frame;
+  std::optional<Outlook>& outlook = queue_.front().outlook;
+  Importance importance;
+  const PaletteDraft* draft = nullptr;
+  if (outlook && outlook->foresaw(plan)) {
+    importance = std::move(outlook->importance);
+    if (outlook->draft) draft = &*outlook->draft;
+  } else if (!is_exact(frame)) {
+    importance = {frame.pixels, rect, frames_after(0), settings_, pool_};
+  }
+  const bool first = output_.bytes() == 0;
+  const FrameJob job{frame.pixels, stage_.shown, plan.roles,
+                     rect,         importance,   first && queue_.size() == 1,
+                     settings_,    pool_,        [this](double part) { report_progress(part); }};
   // Pillow clears to transparency only after a frame that has a transparent index, and shows
   // transparency at all only if the first frame has one.
-  const bool first = output_.bytes() == 0;
-  const bool needs_keep =
-      plan.placement.disposal == Disposal::clear ||
-      (first && std::any_of(queue_.begin(), queue_.end(),
-                            [](const SourceFrame& frame) { return frame.has_transparency; }));
+  const auto has_transparency = [](const Queued& queued) { return queued.frame.has_transparency; };
+  const bool needs_keep = plan.placement.disposal == Disposal::clear ||
+                          (first && std::any_of(queue_.begin(), queue_.end(), has_transparency));
   std::optional<Drawing> best;
-  for (const FramePalette& palette : palettes_->candidates(job, needs_keep)) {
+  for (const FramePalette& palette : palettes_->candidates(job, needs_keep, draft)) {
     Drawing drawing =
         settings_.mode == Mode::exact ? draw_exact(job, palette) : draw_lossy(job, palette);
     // The first frame's palette serves later frames too.
@@ -247,7 +267,7 @@ void Pipeline::move_stage_on(const Placement& placement, Plane<Pixel> before) {
     copy_rect(before, before.bounds(), stage_.shown, placement.rect);
     return;
   }
-  stage_.meant = std::move(queue_.front().pixels);
+  stage_.meant = std::move(queue_.front().frame.pixels);
   if (placement.disposal == Disposal::clear) {
     clear_rect(stage_.shown, placement.rect);
     clear_rect(stage_.meant, placement.rect);

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "encode/indexed_still.hpp"
+#include "encode/outlook.hpp"
 #include "encode/output.hpp"
 #include "encode/palette_choice.hpp"
 #include "encode/timeline.hpp"
@@ -26,11 +27,20 @@ class Pipeline {
   EncodeReport finish();
 
  private:
+  struct Queued {
+    SourceFrame frame;
+    /// How many source frames it stands for.
+    std::uint64_t merged = 1;
+    std::optional<Outlook> outlook{};
+  };
+
   void enqueue(SourceFrame frame);
   [[nodiscard]] bool queue_is_full() const;
   void code_oldest();
   [[nodiscard]] std::vector<Pixel> colors_in_queue() const;
-  [[nodiscard]] Importance importance_of(const Rect& rect);
+  [[nodiscard]] std::vector<const Plane<Pixel>*> frames_after(std::size_t place) const;
+  [[nodiscard]] bool is_exact(const SourceFrame& frame) const;
+  void look_out();
   Drawing draw(const FramePlan& plan);
   void emit(Drawing& drawing, const Placement& placement, std::uint64_t start);
   void move_stage_on(const Placement& placement, Plane<Pixel> before);
@@ -46,9 +56,7 @@ class Pipeline {
   std::optional<IndexedStill> indexed_still_;
   Duration first_duration_{};
   /// The frame to be coded next, and those that it may look ahead to.
-  std::deque<SourceFrame> queue_;
-  /// How many source frames each of those stands for.
-  std::deque<std::uint64_t> merged_;
+  std::deque<Queued> queue_;
   Stage stage_;
   std::optional<PaletteChooser> palettes_;
   /// Whether the last disposal changed the canvas, which only a new frame makes visible.

@@ -14,7 +14,7 @@ TEST_CASE("bytes leave the encoder while frames still arrive") {
   for (unsigned i = 0; i < 30; ++i) {
     const std::size_t before = streamed.size();
     encoder.add(frames.emplace_back(Frame{photo_like(20, 20, i), 40ms}));
-    if (i >= 10) CHECK(streamed.size() > before);
+    if (i >= 12) CHECK(streamed.size() > before);
   }
   CHECK(encoder.finish().frames_written == 30);
   CHECK(streamed == encode_frames(frames).bytes);
@@ -42,7 +42,7 @@ TEST_CASE("no frames, or frames of different sizes, are refused") {
 TEST_SUITE("threads") {
   TEST_CASE("the thread count changes no byte") {
     const Image still = photo_like(400, 260);
-    std::vector<Frame> clip(11);
+    std::vector<Frame> clip(14);
     for (unsigned i = 0; i < clip.size(); ++i) clip[i].image = photo_like(80, 50, i);
     for (EncodeOptions options :
          std::vector<EncodeOptions>{{.effort = 6},
@@ -81,7 +81,7 @@ TEST_SUITE("threads") {
     struct Failing : FrameSource {
       unsigned count = 0;
       bool next(Frame& frame) override {
-        if (++count == 14) throw std::range_error("the source failed");
+        if (++count == 16) throw std::range_error("the source failed");
         frame.image = photo_like(40, 40, count);
         return true;
       }
