@@ -18,6 +18,9 @@ constexpr std::size_t least_work_per_band = 30'000;
 /// made up for, so the whole way would overshoot.
 constexpr float refit_step = 0.75F;
 
+/// A 4K screenshot. A far larger plain picture would take minutes for a few per cent.
+constexpr std::size_t most_pixels_searched = 9'000'000;
+
 class LossyDrawer {
  public:
   explicit LossyDrawer(const FrameJob& job)
@@ -28,7 +31,8 @@ class LossyDrawer {
     bands_ = split_into_bands(work, least_work_per_band);
     for (std::size_t& cut : bands_) cut *= job.rect.width;
     // An animation's frames are plain for being mostly settled, and are too many to search.
-    const bool plain = job.still && is_plain(work, symbols_.size());
+    const bool plain =
+        job.still && symbols_.size() <= most_pixels_searched && is_plain(work, symbols_.size());
     const auto& passes = job.settings.effort->clear_passes;
     clears_ = {plain ? passes.plain : passes.busy, job.settings.deferred_clear};
   }

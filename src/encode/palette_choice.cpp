@@ -117,7 +117,7 @@ FramePalette PaletteChooser::fixed_palette(const FrameJob& job, const FrameSurve
 FramePalette PaletteChooser::best_known(const PaletteDraft& draft, const Settings& settings) const {
   FramePalette best = draft.palette;
   if (!global_) return best;
-  double best_cost = draft.cost_of(best, settings) * loyalty;
+  double best_cost = draft.cost * loyalty;
   for (const auto& known : {global_, last_local_}) {
     if (!known || (draft.palette.keep && !known->keep)) continue;
     const double cost = draft.cost_of(*known, settings);

@@ -68,6 +68,7 @@ PaletteDraft::PaletteDraft(const FrameJob& job, const FrameSurvey& survey)
     palette = with_keep_behind(design(max_colors), keep);
     palette.adjustable = true;
   }
+  if (!job.still) cost = cost_of(palette, settings);
 }
 
 double PaletteDraft::cost_of(const FramePalette& other, const Settings& settings) const {

@@ -22,6 +22,8 @@ struct PaletteDraft {
   /// Every colour that needs painting. Empty without a bound.
   std::vector<Pixel> distinct;
   FramePalette palette;
+  /// cost_of(palette), for a frame of an animation.
+  double cost = 0;
 };
 
 /// A sample of the open pixels, by importance.

@@ -153,9 +153,8 @@ void Pipeline::code_oldest() {
     stage_.shown = Plane<Pixel>(report_.width, report_.height, transparent_pixel);
     const bool gathers = queue_.size() > 1 && shared_colors_.empty();
     palettes_.emplace(gathers ? colors_in_queue() : shared_colors_);
-  } else if (!queue_.front().outlook && !is_exact(frame)) {
-    look_out();
   }
+  if (queue_.size() > 1 && !queue_.front().outlook && !is_exact(frame)) look_out();
   FramePlan plan =
       plan_frame(frame, queue_.size() > 1 ? &queue_[1].frame : nullptr, stage_, settings_);
   Rect& rect = plan.placement.rect;
@@ -212,7 +211,8 @@ bool Pipeline::is_exact(const SourceFrame& frame) const {
 void Pipeline::look_out() {
   const std::size_t count = std::min(outlook_batch, (queue_.size() + 1) / 2);
   pool_.for_each(count, [&](std::size_t i) {
-    const Plane<Pixel>& before = i == 0 ? stage_.meant : queue_[i - 1].frame.pixels;
+    const Plane<Pixel>& now = stage_.meant.empty() ? stage_.shown : stage_.meant;
+    const Plane<Pixel>& before = i == 0 ? now : queue_[i - 1].frame.pixels;
     queue_[i].outlook.emplace(before, queue_[i].frame.pixels, frames_after(i), settings_, pool_);
   });
 }
