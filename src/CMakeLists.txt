@@ -8,6 +8,7 @@ gifsnug_add_library(gifsnug gifsnug
   color/palette_cover.cpp
   color/palette_design.cpp
   color/tone.cpp
+  encode/best_drawing.cpp
   encode/drawing.cpp
   encode/encoder.cpp
   encode/exact_drawing.cpp
@@ -26,6 +27,7 @@ gifsnug_add_library(gifsnug gifsnug
   encode/pipeline.cpp
   encode/settings.cpp
   encode/source_frame.cpp
+  encode/stage.cpp
   gif/block_reader.cpp
   gif/decoder.cpp
   gif/raw_decoder.cpp

@@ -6,6 +6,7 @@
 
 #include "encode/settings.hpp"
 #include "encode/source_frame.hpp"
+#include "encode/stage.hpp"
 
 namespace gifsnug::encoding {
 
@@ -21,14 +22,6 @@ inline constexpr std::uint8_t clean = 2;
 
 /// Opens the pixels of a row that differ from `before`, settles the rest, and says if any opened.
 bool mark_changes(const Pixel* source, const Pixel* before, std::span<std::uint8_t> roles);
-
-/// The state of the animation just before a frame is drawn.
-struct Stage {
-  /// What a decoder has on its canvas.
-  Plane<Pixel> shown;
-  /// What that stands for: the source, under the same disposals. Empty before the first frame.
-  Plane<Pixel> meant;
-};
 
 struct FramePlan {
   Plane<std::uint8_t> roles;

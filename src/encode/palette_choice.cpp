@@ -44,7 +44,9 @@ std::vector<FramePalette> PaletteChooser::candidates(const FrameJob& job, bool n
 }
 
 FramePalette PaletteChooser::shared_palette(const Settings& settings) const {
-  return with_keep_behind(shared_, shared_.size() < settings.max_colors);
+  FramePalette palette = with_keep_behind(shared_, shared_.size() < settings.max_colors);
+  palette.global = true;
+  return palette;
 }
 
 std::vector<FramePalette> PaletteChooser::exact_candidates(const FrameJob& job,
@@ -57,7 +59,6 @@ std::vector<FramePalette> PaletteChooser::exact_candidates(const FrameJob& job,
 
   if (global_ || !shared_.empty()) {
     FramePalette palette = global_ ? *global_ : shared_palette(job.settings);
-    palette.global = true;
     const ColorSet colors(palette.colors);
     if (survey.wants_keep && !palette.keep) {
       const auto spare = std::find_if(palette.colors.rbegin(), palette.colors.rend(),
@@ -130,12 +131,13 @@ FramePalette PaletteChooser::best_known(const PaletteDraft& draft, const Setting
   return best;
 }
 
-void PaletteChooser::record(const FramePalette& used) {
+void PaletteChooser::record(FramePalette& used, const Settings& settings) {
   if (global_ && used.global) return;
+  if (!global_ && !used.global && !shared_.empty()) global_ = shared_palette(settings);
   // Only a place of its own can serve as the transparent index of any later frame.
   const bool free_place = used.keep == used.colors.size() || has_free_place(used.colors.size());
   FramePalette kept = with_keep_behind(used.colors, free_place);
-  kept.global = !global_;
+  kept.global = used.global = !global_;
   (global_ ? last_local_ : global_) = std::move(kept);
 }
 

@@ -18,8 +18,11 @@ class PaletteChooser {
   [[nodiscard]] std::vector<FramePalette> candidates(const FrameJob& job, bool needs_keep,
                                                      const PaletteDraft* draft) const;
 
-  /// The first frame's palette becomes the global one.
-  void record(const FramePalette& used);
+  /// The first call settles the global palette: the shared colours if there are any, or else
+  /// `used`, which is then marked as global.
+  void record(FramePalette& used, const Settings& settings);
+
+  [[nodiscard]] std::vector<Pixel> global_palette() const { return global_.value().stored(); }
 
  private:
   [[nodiscard]] std::vector<FramePalette> exact_candidates(const FrameJob& job,

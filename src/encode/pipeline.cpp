@@ -4,8 +4,7 @@
 #include <string>
 
 #include "color/flatten.hpp"
-#include "encode/exact_drawing.hpp"
-#include "encode/lossy_drawing.hpp"
+#include "encode/best_drawing.hpp"
 #include "gif/format.hpp"
 
 namespace gifsnug::encoding {
@@ -19,18 +18,6 @@ constexpr std::size_t outlook_batch = 4;
 
 std::string size_text(std::uint32_t width, std::uint32_t height) {
   return std::to_string(width) + " x " + std::to_string(height);
-}
-
-void copy_rect(const Plane<Pixel>& from, const Rect& at, Plane<Pixel>& to, const Rect& place) {
-  for (std::uint32_t y = 0; y < at.height; ++y) {
-    std::copy_n(from.row(at.y + y) + at.x, at.width, to.row(place.y + y) + place.x);
-  }
-}
-
-void clear_rect(Plane<Pixel>& plane, const Rect& rect) {
-  for (std::uint32_t y = rect.y; y < rect.y + rect.height; ++y) {
-    std::fill_n(plane.row(y) + rect.x, rect.width, transparent_pixel);
-  }
 }
 
 bool can_merge(const SourceFrame& earlier, const SourceFrame& later) {
@@ -158,16 +145,10 @@ void Pipeline::code_oldest() {
   FramePlan plan =
       plan_frame(frame, queue_.size() > 1 ? &queue_[1].frame : nullptr, stage_, settings_);
   Rect& rect = plan.placement.rect;
-  if (area(rect) == 0 && disposed_) rect = {0, 0, 1, 1};
-
-  Plane<Pixel> before;
+  if (area(rect) == 0 && stage_.disposed) rect = {0, 0, 1, 1};
   if (area(rect) != 0) {
     Drawing drawing = draw(plan);
-    if (plan.placement.disposal == Disposal::previous) {
-      before = Plane<Pixel>(rect.width, rect.height);
-      copy_rect(stage_.shown, rect, before, before.bounds());
-    }
-    drawing.paint(stage_.shown, rect, settings_.interlace);
+    stage_.draw(drawing, plan.placement, settings_.interlace);
     emit(drawing, plan.placement, frame.start);
   }
   ErrorSum errors;
@@ -175,7 +156,7 @@ void Pipeline::code_oldest() {
              settings_.limit.value_or(max_squared_distance));
   for (std::uint64_t i = 0; i < queue_.front().merged; ++i) errors_ += errors;
 
-  move_stage_on(plan.placement, std::move(before));
+  stage_.dispose(plan.placement, std::move(queue_.front().frame.pixels));
   frames_done_ += queue_.front().merged;
   queue_.pop_front();
 }
@@ -238,40 +219,19 @@ Drawing Pipeline::draw(const FramePlan& plan) {
   const auto has_transparency = [](const Queued& queued) { return queued.frame.has_transparency; };
   const bool needs_keep = plan.placement.disposal == Disposal::clear ||
                           (first && std::any_of(queue_.begin(), queue_.end(), has_transparency));
-  std::optional<Drawing> best;
-  for (const FramePalette& palette : palettes_->candidates(job, needs_keep, draft)) {
-    Drawing drawing =
-        settings_.mode == Mode::exact ? draw_exact(job, palette) : draw_lossy(job, palette);
-    // The first frame's palette serves later frames too.
-    if (!first || job.still) drawing.trim_palette();
-    if (!best || drawing.bits() < best->bits()) best = std::move(drawing);
-  }
-  return std::move(best).value();
+  // The first frame's palette may serve later frames too.
+  return best_drawing(job, palettes_->candidates(job, needs_keep, draft), !first || job.still);
 }
 
 void Pipeline::emit(Drawing& drawing, const Placement& placement, std::uint64_t start) {
-  palettes_->record(drawing.palette);
+  palettes_->record(drawing.palette, settings_);
   if (output_.bytes() == 0) {
-    drawing.palette.global = true;
     const std::uint32_t plays = options_.plays.value_or(report_.frames_read > 1 ? play_forever : 1);
-    output_.write(gif::header_blocks(report_.width, report_.height, drawing.palette.stored(), plays,
-                                     options_.metadata));
+    output_.write(gif::header_blocks(report_.width, report_.height, palettes_->global_palette(),
+                                     plays, options_.metadata));
   }
   report_.colors = std::max(report_.colors, drawing.colors_used());
   output_.add(drawing.coded(placement, settings_.interlace), start);
-}
-
-void Pipeline::move_stage_on(const Placement& placement, Plane<Pixel> before) {
-  disposed_ = placement.disposal != Disposal::keep && area(placement.rect) != 0;
-  if (placement.disposal == Disposal::previous) {
-    copy_rect(before, before.bounds(), stage_.shown, placement.rect);
-    return;
-  }
-  stage_.meant = std::move(queue_.front().frame.pixels);
-  if (placement.disposal == Disposal::clear) {
-    clear_rect(stage_.shown, placement.rect);
-    clear_rect(stage_.meant, placement.rect);
-  }
 }
 
 void Pipeline::report_progress(double part_of_frame) {

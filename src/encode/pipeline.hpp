@@ -43,7 +43,6 @@ class Pipeline {
   void look_out();
   Drawing draw(const FramePlan& plan);
   void emit(Drawing& drawing, const Placement& placement, std::uint64_t start);
-  void move_stage_on(const Placement& placement, Plane<Pixel> before);
   void report_progress(double part_of_frame);
 
   EncodeOptions options_;
@@ -59,8 +58,6 @@ class Pipeline {
   std::deque<Queued> queue_;
   Stage stage_;
   std::optional<PaletteChooser> palettes_;
-  /// Whether the last disposal changed the canvas, which only a new frame makes visible.
-  bool disposed_ = false;
 
   EncodeReport report_;
   ErrorSum errors_;
