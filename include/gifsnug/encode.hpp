@@ -147,13 +147,14 @@ struct OptimizedGif {
   EncodeReport report{};
   /// Nothing smaller was found, so `bytes` is the input.
   bool unchanged = false;
-  /// The input had damage that a browser tolerates; `bytes` shows what a browser would.
+  /// The input had damage that a browser tolerates; `bytes` shows what a browser would. If it is
+  /// unchanged, it has that damage too.
   bool damaged = false;
 };
 
 /// Encodes a GIF again. By default the same pixels show at the same times. The result is never
-/// larger than the input unless `transform`, or `plays`, `metadata`, `interlace`, `colors`,
-/// `palette` or a matte, asks for a different picture or file.
+/// larger than the input, unless the options ask for other frames, colours, plays, metadata or
+/// interlacing than the input has.
 GIFSNUG_API OptimizedGif optimize(std::span<const std::uint8_t> gif,
                                   const OptimizeOptions& options = {});
 

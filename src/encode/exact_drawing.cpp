@@ -119,7 +119,7 @@ class ExactDrawer {
   /// Lets the approximate parser choose for each unchanged pixel whichever extends a phrase.
   [[nodiscard]] Drawing mixture(bool prefers_keep) const {
     const lzw::Alphabet alphabet(palette_.colors, palette_.keep, ToneSpace::rgb());
-    const lzw::GoalSource goals = [&](std::size_t row, std::span<lzw::Goal> out) {
+    const auto goals = [&](std::size_t row, std::span<lzw::Goal> out) {
       job_.progress(0);
       const std::uint8_t* const painted = painted_.row(row);
       const Pixel* const shown = shown_row(row);
@@ -136,9 +136,12 @@ class ExactDrawer {
     };
     Drawing drawing{palette_, Plane<std::uint8_t>(job_.rect.width, job_.rect.height), {}};
     const lzw::ParseSettings how = job_.settings.parse(Pass::animation);
-    const lzw::ParseInput input{[&] { return goals; }, job_.rect.width,
-                                job_.rect.height,      alphabet,
-                                palette_.code_space(), how};
+    const lzw::ParseInput input{[&] { return lzw::GoalSource(goals); },
+                                job_.rect.width,
+                                job_.rect.height,
+                                alphabet,
+                                palette_.code_space(),
+                                how};
     const std::array<std::size_t, 2> whole{0, drawing.symbols.size()};
     drawing.segments =
         lzw::search_approximate(input, whole, {}, drawing.symbols.values(), job_.pool).segments;

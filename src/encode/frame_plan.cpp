@@ -103,6 +103,24 @@ Placement inherited_disposal(const SourceFrame& frame, const SourceFrame& next, 
   return {bounding_box(frame.placement->rect, opaque), Disposal::clear};
 }
 
+/// The disposal, and the least that it must cover.
+Placement plan_disposal(const SourceFrame& frame, const SourceFrame& next, const Stage& stage) {
+  const Plane<Pixel>& source = frame.pixels;
+  Placement disposal = inherited_disposal(frame, next, stage.meant.empty());
+  if (next.has_transparency) {
+    // What must go is checked against the canvas itself, so a wrong placement cannot leave it.
+    const Plane<Pixel>& left = disposal.disposal == Disposal::previous ? stage.shown : source;
+    const auto must_go = [&](const Plane<Pixel>& canvas) {
+      return bounding_box(source.bounds(), [&](std::uint32_t x, std::uint32_t y) {
+        return next.pixels.row(y)[x] == transparent_pixel && canvas.row(y)[x] != transparent_pixel;
+      });
+    };
+    if (area(must_go(left)) != 0)
+      disposal = {united(disposal.rect, must_go(source)), Disposal::clear};
+  }
+  return disposal;
+}
+
 }  // namespace
 
 bool mark_changes(const Pixel* source, const Pixel* before, std::span<std::uint8_t> roles) {
@@ -142,28 +160,16 @@ FramePlan plan_frame(const SourceFrame& frame, const SourceFrame* next, const St
                             (roles[x] == role::clean ? 0 : tolerated);
                }));
   }
-  // Decoders disagree on what lies around a first frame that does not fill the canvas. But a
-  // GIF's own may have 256 colours, with none to spare for the transparency around it.
-  if (first && (frame.colors || !frame.placement || area(drawn) == 0)) drawn = source.bounds();
-  plan.placement.rect = drawn;
-  if (next == nullptr) return plan;
-
-  Placement disposal = inherited_disposal(frame, *next, first);
-  if (next->has_transparency) {
-    // What must go is checked against the canvas itself, so a wrong placement cannot leave it.
-    const Plane<Pixel>& left = disposal.disposal == Disposal::previous ? stage.shown : source;
-    const auto must_go = [&](const Plane<Pixel>& canvas) {
-      return bounding_box(source.bounds(), [&](std::uint32_t x, std::uint32_t y) {
-        return next->pixels.row(y)[x] == transparent_pixel && canvas.row(y)[x] != transparent_pixel;
-      });
-    };
-    if (area(must_go(left)) != 0)
-      disposal = {united(disposal.rect, must_go(source)), Disposal::clear};
-  }
-  plan.placement.rect = united(drawn, disposal.rect);
-  if (area(plan.placement.rect) != 0 || disposal.disposal == Disposal::previous) {
-    plan.placement.disposal = disposal.disposal;
-  }
+  // Many programs read a still as one rectangle and know nothing of a canvas around it.
+  const bool whole = !frame.placement || frame.placement->rect == source.bounds();
+  if (first && next == nullptr && whole) drawn = source.bounds();
+  plan.placement = next != nullptr ? plan_disposal(frame, *next, stage) : Placement();
+  Rect& rect = plan.placement.rect;
+  rect = united(rect, drawn);
+  if (area(rect) == 0 && plan.placement.disposal == Disposal::clear)
+    plan.placement.disposal = Disposal::keep;
+  // A new canvas, or one that a disposal changed, shows only once something is drawn.
+  if (area(rect) == 0 && (first || stage.disposed)) rect = {0, 0, 1, 1};
   return plan;
 }
 

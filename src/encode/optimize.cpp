@@ -1,6 +1,7 @@
 // Runs a GIF through the pipeline, and keeps the result only if it is better.
 #include <algorithm>
 #include <gifsnug/encode.hpp>
+#include <gifsnug/measure.hpp>
 #include <limits>
 
 #include "color/color_set.hpp"
@@ -61,13 +62,30 @@ bool is_empty(const Metadata& metadata) {
          metadata.extensions.empty();
 }
 
-/// Whether the input itself would not be what was asked for.
-bool asks_for_a_change(const OptimizeOptions& options, const InputSurvey& input) {
+/// Whether other blocks are asked for than the input has.
+bool asks_for_other_blocks(const EncodeOptions& options, const InputSurvey& input) {
+  const std::uint32_t plays = input.info.plays.value_or(1);
+  return !is_empty(options.metadata) || options.interlace ||
+         options.plays.value_or(plays) != plays || options.colors < input.most_colors;
+}
+
+/// Whether the frames that reach the encoder may differ from the input's.
+bool may_change_frames(const OptimizeOptions& options) {
   const EncodeOptions& encode = options.encode;
-  return options.transform || !is_empty(encode.metadata) || encode.interlace ||
-         encode.plays.value_or(input.info.plays.value_or(1)) != input.info.plays.value_or(1) ||
-         encode.colors < static_cast<int>(ColorSet::capacity) || !encode.palette.empty() ||
-         encode.alpha.matte || encode.alpha.threshold == 0;
+  return options.transform || !encode.palette.empty() || encode.alpha.matte ||
+         encode.alpha.threshold == 0;
+}
+
+bool shows_the_same(std::span<const std::uint8_t> a, std::span<const std::uint8_t> b,
+                    Limits limits) {
+  // Merging and cropping may have left too few bytes for the frames' number.
+  limits.max_pixels_per_byte = limits.max_total_pixels;
+  Decoder first(a, {limits});
+  Decoder second(b, {limits});
+  if (first.info().width != second.info().width || first.info().height != second.info().height)
+    return false;
+  const Difference found = difference(first, second);
+  return found.pixels_past == 0 && found.duration_a == found.duration_b;
 }
 
 EncodeReport report_of_input(const InputSurvey& input, std::size_t bytes) {
@@ -94,14 +112,16 @@ OptimizedGif optimize(std::span<const std::uint8_t> gif, const OptimizeOptions& 
     if (options.transform) return options.transform(std::move(decoder));
     return decoder;
   };
-  const bool changes = asks_for_a_change(options, input);
+  const bool other_blocks = asks_for_other_blocks(options.encode, input);
+  const bool changes = other_blocks || may_change_frames(options);
   encoding::Hints hints;
   if (!options.transform) hints.shared_colors = input.shared_colors(encode.colors);
   // An input that fits is itself the best that does, so then it is only made smaller.
   EncodedGif result = options.max_bytes && (changes || gif.size() > *options.max_bytes)
                           ? encoding::fit(open, *options.max_bytes, encode, hints)
                           : encoding::encode_in_memory(open, encode, hints);
-  if (changes || result.bytes.size() < gif.size()) {
+  if (result.bytes.size() < gif.size() || other_blocks ||
+      (changes && !shows_the_same(gif, result.bytes, options.decode.limits))) {
     return {std::move(result.bytes), result.report, false, input.info.damaged};
   }
   Bytes same = options.strip ? gif::without_metadata(gif, options.decode.limits)

@@ -135,7 +135,9 @@ void PaletteChooser::record(FramePalette& used, const Settings& settings) {
   if (global_ && used.global) return;
   if (!global_ && !used.global && !shared_.empty()) global_ = shared_palette(settings);
   // Only a place of its own can serve as the transparent index of any later frame.
-  const bool free_place = used.keep == used.colors.size() || has_free_place(used.colors.size());
+  const std::size_t colors = used.colors.size();
+  const bool free_place =
+      used.keep == colors || (has_free_place(colors) && colors < settings.max_colors);
   FramePalette kept = with_keep_behind(used.colors, free_place);
   kept.global = used.global = !global_;
   (global_ ? last_local_ : global_) = std::move(kept);

@@ -142,11 +142,9 @@ void Pipeline::code_oldest() {
     palettes_.emplace(gathers ? colors_in_queue() : shared_colors_);
   }
   if (queue_.size() > 1 && !queue_.front().outlook && !is_exact(frame)) look_out();
-  FramePlan plan =
+  const FramePlan plan =
       plan_frame(frame, queue_.size() > 1 ? &queue_[1].frame : nullptr, stage_, settings_);
-  Rect& rect = plan.placement.rect;
-  if (area(rect) == 0 && stage_.disposed) rect = {0, 0, 1, 1};
-  if (area(rect) != 0) {
+  if (area(plan.placement.rect) != 0) {
     Drawing drawing = draw(plan);
     stage_.draw(drawing, plan.placement, settings_.interlace);
     emit(drawing, plan.placement, frame.start);

@@ -64,6 +64,11 @@ class Parser {
   /// commit() must follow, for all of its symbols.
   Phrase next(std::span<std::uint8_t> symbols) {
     goals_ = window_.from(position_);
+    // A slow average, over a few dozen phrases.
+    constexpr float newest_share = 1.F / 32;
+    constexpr float not_denormal = 1e-6F;
+    typical_baseline_ += (goals_[0].baseline + not_denormal - typical_baseline_) * newest_share;
+    search_.checks_baselines = 2 * typical_baseline_ > settings_.pixel_worth;
     // The entry that the last phrase started ends in this phrase's first symbol. This phrase
     // can use it only by starting as the last one did, so that is what the search is offered.
     const std::size_t entry = space_.end() + phrases_;
@@ -193,6 +198,7 @@ class Parser {
   /// From `position_` on.
   std::span<Goal> goals_;
   Tone carry_{};
+  float typical_baseline_ = 0;
   /// Since the last clear.
   std::size_t phrases_ = 0;
   Code last_ = 0;

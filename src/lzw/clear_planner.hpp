@@ -15,11 +15,15 @@ namespace gifsnug::lzw {
 
 /// How finely and how far the search goes.
 struct ClearSearch {
+  /// Deferring makes each try several times as long, so a search above this gets half the stations.
+  static constexpr unsigned few_passes = 32;
+
   /// `passes` is about how many times each symbol is parsed.
   ClearSearch(CodeSpace code_space, unsigned passes, bool deferred)
       : space(code_space),
         deferred_clear(deferred),
-        stations_per_dictionary(std::max(1U, deferred ? passes / 2 : passes)) {}
+        stations_per_dictionary(
+            std::max(1U, deferred && passes > few_passes ? passes / 2 : passes)) {}
 
   /// Stations follow every so many phrases of a first parse, so they are dense where the bits
   /// are. That parse's own clears are among them, so the plan is never worse.

@@ -27,6 +27,13 @@ PhraseSearch::PhraseSearch(const Trie& trie, const Alphabet& alphabet, const Wor
   std::copy(alphabet.pixels.begin(), alphabet.pixels.end(), pixels_.begin());
 }
 
+float PhraseSearch::true_baseline(const Goal& goal, Tone aim) const {
+  std::array<std::int32_t, max_symbols + ToneArray::padding> nearest;
+  find_near(alphabet_.table, aim, 0, max_symbols, nearest.data());
+  return goal.weight *
+         std::min(squared_length(aim - tones_[nearest[0]]), squared_length(aim - goal.kept_tone));
+}
+
 inline std::size_t PhraseSearch::find_roots(const Goal& goal, Tone aim, const Beam& beam) {
   std::size_t count = 0;
   if (goal.limit != 0 && goal.weight != 0) {
@@ -170,11 +177,15 @@ std::span<Phrase> PhraseSearch::run(std::span<const Goal> goals, Tone carry, con
     const std::size_t best = judge(goal, *frontier, count);
     const Candidate winner = candidates_[best];
     const float least = errors_[best];
+    const Tone aim = frontier->aims[winner >> parent_shift];
     baseline += goal.baseline;
+    if (checks_baselines && least - baseline - worth_(length + 1) > best_cost) {
+      baseline += std::max(0.F, true_baseline(goal, aim) - goal.baseline);
+    }
     const float credit = baseline + worth_(length + 1);
     best_cost = std::min(best_cost, least - credit);
     if (least - credit > best_cost + beam.margin) break;
-    const Tone residual = frontier->aims[winner >> parent_shift] - tones_[Trie::symbol_of(winner)];
+    const Tone residual = aim - tones_[Trie::symbol_of(winner)];
     phrases_[length] = {goal.weight != 0 ? carried(residual) : Tone{}, least - credit,
                         static_cast<Code>(Trie::code_of(winner)),
                         static_cast<std::uint16_t>(length + 1)};

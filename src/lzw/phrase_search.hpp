@@ -46,6 +46,11 @@ class PhraseSearch {
   std::span<Phrase> run(std::span<const Goal> goals, Tone carry, const Beam& beam,
                         std::span<const Trie::Link> wasteful, float waste);
 
+  /// Where the palette is coarse beside a pixel's worth, diffusion moves targets so far that
+  /// Goal::baseline says little. Phrases would then end for errors that no colour could avoid,
+  /// and fill the dictionary with duplicates. This has the search work out the true baseline.
+  bool checks_baselines = false;
+
   /// The error that a pixel passes to the next.
   [[nodiscard]] Tone carried(Tone residual) const {
     // Fading errors would otherwise reach the denormal range, where arithmetic is very slow.
@@ -67,6 +72,7 @@ class PhraseSearch {
     std::array<float, max_frontier> errors;
   };
 
+  [[nodiscard]] float true_baseline(const Goal& goal, Tone aim) const;
   std::size_t find_roots(const Goal& goal, Tone aim, const Beam& beam);
   std::size_t drop_forbidden(const Goal& goal, std::size_t count);
   std::size_t judge(const Goal& goal, const Frontier& frontier, std::size_t count);

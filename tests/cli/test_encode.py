@@ -27,6 +27,11 @@ class Stills(ToolTest):
                                      f"{colors} colours, worst pixel 0.0\n")
         self.assertEqual(result.err, "")
 
+    def test_a_forgotten_output_name_does_not_cost_a_frame(self):
+        pictures.drawing().save("b.png")
+        self.assert_refused(["encode", "-o", "a.png", "b.png"], 2, "a.png", "--force")
+        self.assertEqual(Image.open("a.png").format, "PNG")
+
     def test_infinite_psnr_is_null(self):
         self.assertIsNone(self.entry("encode", "a.png")["psnr"])
 

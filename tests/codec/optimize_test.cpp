@@ -53,6 +53,16 @@ TEST_CASE("optimize keeps plays and metadata unless told to strip") {
   }
 }
 
+TEST_CASE("options that change nothing do not make optimize grow a file") {
+  Random random(2);
+  const Bytes input = encode(few_colors(random, 200, 200, 20, false), {.effort = 9}).bytes;
+  const auto untouched = [](std::unique_ptr<FrameSource> source) { return source; };
+  CHECK(optimize(input, {{.effort = 1, .colors = 64}}).bytes == input);
+  CHECK(optimize(input, {{.effort = 1, .alpha = {.matte = Color{}}}}).bytes == input);
+  CHECK(optimize(input, {.encode = {.effort = 1}, .transform = untouched}).bytes == input);
+  CHECK(play(optimize(input, {{.effort = 1, .plays = 3}}).bytes).loop_count == 2);
+}
+
 TEST_CASE("optimize meets a size limit") {
   const Bytes input = encode(photo_like(160, 120)).bytes;
   const OptimizedGif result = optimize(input, {.max_bytes = input.size() / 2});

@@ -123,6 +123,25 @@ TEST_CASE("size falls as the bound grows, and rises with quality") {
         encode(image, {.lossy = 16, .effort = 1}).bytes.size());
 }
 
+TEST_CASE("with a coarse palette the quality dial stays near the size of exact coding") {
+  const Image image = photo_like(160, 120);
+  for (EncodeOptions options : std::vector<EncodeOptions>{
+           {.colors = 2}, {.colors = 8}, {.palette = {{0, 0, 0}, {255, 255, 255}, {255, 0, 0}}}}) {
+    const std::size_t exact = encode(image, options).bytes.size();
+    options.quality = 70;
+    CHECK(encode(image, options).bytes.size() <= exact * 6 / 5);
+  }
+}
+
+TEST_CASE("a bound that leaves no freedom gives no larger a file than none") {
+  Random random(8);
+  Palette far_apart;
+  for (unsigned i = 0; i < 6; ++i) far_apart.push_back({static_cast<std::uint8_t>(50 * i), 0, 0});
+  const Bytes indices = random.symbols(60'000, 6);
+  const ImageView image{indices.data(), 300, 200, PixelFormat::indexed, 0, far_apart};
+  CHECK(encode(image, {.lossy = 5}).bytes.size() <= encode(image).bytes.size());
+}
+
 TEST_CASE("a flat area beside a photograph stays one colour") {
   Image image = photo_like(160, 120);
   fill(image, {0, 0, 80, 120}, {200, 201, 205, 255});

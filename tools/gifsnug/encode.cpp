@@ -65,10 +65,24 @@ EncodeReport fit_gif(const Task& task, const Settings& settings) {
   return gif.report;
 }
 
+/// `encode -o *.png`, with the name forgotten, would put the GIF in place of the first frame.
+void refuse_replacing_a_frame(const Path& output, const Destination& destination) {
+  const Path suffix = output.extension();
+  std::error_code unknown;
+  if (destination.force || (suffix != ".png" && suffix != ".jpg" && suffix != ".jpeg") ||
+      !std::filesystem::exists(output, unknown)) {
+    return;
+  }
+  throw UsageError(
+      output.string() +
+      ": this picture would be replaced by a GIF; name a .gif after -o, or add --force");
+}
+
 Outcome encode_one(const Task& task, const EncodeRequest& request, Console& console) {
   const Settings& settings = request.settings;
   const Path& output = task.job.output;
   refuse_replacing(output, request.destination);
+  refuse_replacing_a_frame(output, request.destination);
   const EncodeReport report =
       settings.max_size ? fit_gif(task, settings) : stream_gif(task, settings);
   note_dropped_frames(report, task.job.inputs, console);
