@@ -23,8 +23,10 @@ class Compare(ToolTest):
         for line, row in zip(lines[1:], rows[1:], strict=True):
             saving = 100 * (1 - row["bytes"] / rows[0]["bytes"])
             self.assertAlmostEqual(row["saving_percent"], saving)
+            psnr = "infinite" if row["psnr"] is None else f"{row['psnr']:.1f} dB"
             self.assertRegex(line, rf"^{row['setting']} +{row['bytes']:,} +{saving:.1f}% +"
-                                   rf"{row['worst_distance']:.1f} +{row['psnr']:.1f} dB ")
+                                   rf"{row['worst_distance']:.1f} +{psnr} ")
+        self.assertIsNotNone(rows[-1]["psnr"])
         self.assertEqual(list(self.files()), ["a.png"])
 
     def test_errors_past_the_label_are_explained(self):
