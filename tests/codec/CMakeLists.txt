@@ -12,9 +12,12 @@ gifsnug_add_test(codec
     measure_test.cpp
     optimize_test.cpp
     still_test.cpp
-    streaming_test.cpp
     support.cpp
   LIBRARIES gifsnug::io gifsnug::gifsnug hwy::hwy GIF::GIF ${GIFSNUG_STB_LIBRARY})
+
+# Apart, so that the ThreadSanitizer build needs only the codec.
+gifsnug_add_test(streaming SOURCES streaming_test.cpp support.cpp
+                 LIBRARIES gifsnug::gifsnug GIF::GIF)
 
 # Replaces operator new, so it is a program of its own.
 gifsnug_add_test(allocation SOURCES allocation_test.cpp LIBRARIES gifsnug::gifsnug)

@@ -39,66 +39,64 @@ TEST_CASE("no frames, or frames of different sizes, are refused") {
         }) == ErrorCode::bad_option);
 }
 
-TEST_SUITE("threads") {
-  TEST_CASE("the thread count changes no byte") {
-    const Image still = photo_like(400, 260);
-    std::vector<Frame> clip(14);
-    for (unsigned i = 0; i < clip.size(); ++i) clip[i].image = photo_like(80, 50, i);
-    for (EncodeOptions options :
-         std::vector<EncodeOptions>{{.effort = 6},
-                                    {.lossy = 16, .effort = 2},
-                                    {.quality = 50, .effort = 4, .deferred_clear = true}}) {
-      options.threads = 1;
-      const Bytes one_still = encode(still, options).bytes;
-      const Bytes one_clip = encode_frames(clip, options).bytes;
-      options.threads = 5;
-      CHECK(encode(still, options).bytes == one_still);
-      CHECK(encode_frames(clip, options).bytes == one_clip);
-    }
+TEST_CASE("the thread count changes no byte") {
+  const Image still = photo_like(400, 260);
+  std::vector<Frame> clip(14);
+  for (unsigned i = 0; i < clip.size(); ++i) clip[i].image = photo_like(80, 50, i);
+  for (EncodeOptions options :
+       std::vector<EncodeOptions>{{.effort = 6},
+                                  {.lossy = 16, .effort = 2},
+                                  {.quality = 50, .effort = 4, .deferred_clear = true}}) {
+    options.threads = 1;
+    const Bytes one_still = encode(still, options).bytes;
+    const Bytes one_clip = encode_frames(clip, options).bytes;
+    options.threads = 5;
+    CHECK(encode(still, options).bytes == one_still);
+    CHECK(encode_frames(clip, options).bytes == one_clip);
   }
+}
 
-  TEST_CASE("progress rises to the frame count on the calling thread, and can cancel") {
-    const std::vector<Frame> frames{{photo_like(300, 240, 1)}, {photo_like(300, 240, 2)}};
-    const std::thread::id caller = std::this_thread::get_id();
-    std::vector<double> told;
-    bool elsewhere = false;
-    EncodeOptions options{.quality = 50, .effort = 1, .threads = 3};
-    options.on_progress = [&](const Progress& progress) {
-      elsewhere |= std::this_thread::get_id() != caller;
-      told.push_back(progress.frames);
+TEST_CASE("progress rises to the frame count on the calling thread, and can cancel") {
+  const std::vector<Frame> frames{{photo_like(300, 240, 1)}, {photo_like(300, 240, 2)}};
+  const std::thread::id caller = std::this_thread::get_id();
+  std::vector<double> told;
+  bool elsewhere = false;
+  EncodeOptions options{.quality = 50, .effort = 1, .threads = 3};
+  options.on_progress = [&](const Progress& progress) {
+    elsewhere |= std::this_thread::get_id() != caller;
+    told.push_back(progress.frames);
+    return true;
+  };
+  encode_frames(frames, options);
+  CHECK(!elsewhere);
+  CHECK(std::is_sorted(told.begin(), told.end()));
+  CHECK(told.back() == 2);
+
+  options.on_progress = [](const Progress& progress) { return progress.frames < 0.1; };
+  CHECK(error_of([&] { encode_frames(frames, options); }) == ErrorCode::cancelled);
+}
+
+TEST_CASE("an exception on a worker thread reaches the caller") {
+  struct Failing : FrameSource {
+    unsigned count = 0;
+    bool next(Frame& frame) override {
+      if (++count == 16) throw std::range_error("the source failed");
+      frame.image = photo_like(40, 40, count);
       return true;
-    };
-    encode_frames(frames, options);
-    CHECK(!elsewhere);
-    CHECK(std::is_sorted(told.begin(), told.end()));
-    CHECK(told.back() == 2);
+    }
+  } source;
+  CHECK_THROWS_AS(encode(source, [](auto) {}, {.threads = 4}), std::range_error);
 
-    options.on_progress = [](const Progress& progress) { return progress.frames < 0.1; };
-    CHECK(error_of([&] { encode_frames(frames, options); }) == ErrorCode::cancelled);
-  }
-
-  TEST_CASE("an exception on a worker thread reaches the caller") {
-    struct Failing : FrameSource {
-      unsigned count = 0;
-      bool next(Frame& frame) override {
-        if (++count == 16) throw std::range_error("the source failed");
-        frame.image = photo_like(40, 40, count);
-        return true;
-      }
-    } source;
-    CHECK_THROWS_AS(encode(source, [](auto) {}, {.threads = 4}), std::range_error);
-
-    ThreadPool pool(4);
-    std::atomic<bool> thrown = false;
-    const auto work = [&](std::size_t piece) {
-      // The first piece holds the caller, so that the second must run on a worker.
-      if (piece == 0) return thrown.wait(false);
-      thrown = true;
-      thrown.notify_all();
-      throw std::range_error("the worker failed");
-    };
-    CHECK_THROWS_AS(pool.for_each(2, work), std::range_error);
-  }
+  ThreadPool pool(4);
+  std::atomic<bool> thrown = false;
+  const auto work = [&](std::size_t piece) {
+    // The first piece holds the caller, so that the second must run on a worker.
+    if (piece == 0) return thrown.wait(false);
+    thrown = true;
+    thrown.notify_all();
+    throw std::range_error("the worker failed");
+  };
+  CHECK_THROWS_AS(pool.for_each(2, work), std::range_error);
 }
 
 }  // namespace gifsnug::test
