@@ -31,8 +31,9 @@ class ExactDrawer {
     if (doubtful == 0) return coded(std::move(painted_));
     // A mixture takes several times as long, and with few pixels in doubt it has little to gain.
     constexpr std::size_t pixels_per_doubt = 8;
-    const bool mixes =
-        job_.settings.effort->mixes_transparency && doubtful >= painted_.size() / pixels_per_doubt;
+    const auto& worthwhile = job_.settings.effort->mixes_transparency;
+    const bool mixes = (palette_.exact ? worthwhile.plain : worthwhile.busy) &&
+                       doubtful >= painted_.size() / pixels_per_doubt;
     std::vector<Drawing> ways(mixes ? 4 : 2);
     job_.pool.for_each(ways.size(), [&](std::size_t way) {
       if (way + 2 < ways.size()) {

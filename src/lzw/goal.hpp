@@ -27,8 +27,9 @@ struct Alphabet {
   ToneTable table;
 };
 
-/// A pixel's error is weight × |target - colour|².
-struct alignas(64) Goal {
+/// A pixel's error is weight × |target - colour|². Goals are not aligned to cache lines: glibc
+/// reuses such blocks badly, and the heap would grow with the length of an animation.
+struct Goal {
   static constexpr std::int32_t no_limit = std::numeric_limits<std::int32_t>::max();
 
   Tone target;
