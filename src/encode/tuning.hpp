@@ -17,7 +17,8 @@ struct DialPoint {
   double quality;
   double rate;
 };
-inline constexpr std::array<DialPoint, 4> dial{{{1, 6000}, {30, 700}, {90, 54}, {100, 20}}};
+inline constexpr std::array<DialPoint, 5> dial{
+    {{1, 6000}, {10, 4300}, {30, 700}, {90, 54}, {100, 20}}};
 
 /// Near the top of the dial, people look closely: texture is then trusted less to hide errors,
 /// and the channels count more evenly.
