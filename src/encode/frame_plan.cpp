@@ -105,20 +105,18 @@ Placement inherited_disposal(const SourceFrame& frame, const SourceFrame& next, 
 
 /// The disposal, and the least that it must cover.
 Placement plan_disposal(const SourceFrame& frame, const SourceFrame& next, const Stage& stage) {
-  const Plane<Pixel>& source = frame.pixels;
-  Placement disposal = inherited_disposal(frame, next, stage.meant.empty());
-  if (next.has_transparency) {
-    // What must go is checked against the canvas itself, so a wrong placement cannot leave it.
-    const Plane<Pixel>& left = disposal.disposal == Disposal::previous ? stage.shown : source;
-    const auto must_go = [&](const Plane<Pixel>& canvas) {
-      return bounding_box(source.bounds(), [&](std::uint32_t x, std::uint32_t y) {
-        return next.pixels.row(y)[x] == transparent_pixel && canvas.row(y)[x] != transparent_pixel;
-      });
-    };
-    if (area(must_go(left)) != 0)
-      disposal = {united(disposal.rect, must_go(source)), Disposal::clear};
-  }
-  return disposal;
+  const Placement inherited = inherited_disposal(frame, next, stage.meant.empty());
+  if (!next.has_transparency) return inherited;
+  // What must go is checked against the canvas itself, so a wrong placement cannot leave it.
+  const auto must_go = [&](const Plane<Pixel>& canvas) {
+    return bounding_box(canvas.bounds(), [&](std::uint32_t x, std::uint32_t y) {
+      return next.pixels.row(y)[x] == transparent_pixel && canvas.row(y)[x] != transparent_pixel;
+    });
+  };
+  const bool restores = inherited.disposal == Disposal::previous;
+  const Rect left_over = must_go(restores ? stage.shown : frame.pixels);
+  if (area(left_over) == 0) return inherited;
+  return {united(inherited.rect, restores ? must_go(frame.pixels) : left_over), Disposal::clear};
 }
 
 }  // namespace
