@@ -10,6 +10,8 @@
 #include <string>
 #include <vector>
 
+#include "error_of.hpp"
+
 namespace gifsnug::test {
 
 using namespace std::chrono_literals;
@@ -94,16 +96,5 @@ class FrameList : public FrameSource {
   std::vector<Frame> frames_;
   std::size_t next_ = 0;
 };
-
-/// The code of the Error that `work` throws, if any.
-template <class Work>
-std::optional<ErrorCode> error_of(Work work) {
-  try {
-    work();
-  } catch (const Error& error) {
-    return error.code();
-  }
-  return std::nullopt;
-}
 
 }  // namespace gifsnug::test

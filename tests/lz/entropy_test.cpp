@@ -41,8 +41,8 @@ TEST_CASE("a text that is flat, or no longer than the context, has no entropy") 
     CHECK(entropy({}, order).bits_per_symbol == 0);
   }
   CHECK(entropy(text_of("abc"), 3).contexts == 0);
-  CHECK(failure_of([] { entropy({}, -1); }) == ErrorCode::bad_option);
-  CHECK(failure_of([] { entropy({}, max_entropy_order + 1); }) == ErrorCode::bad_option);
+  CHECK(error_of([] { entropy({}, -1); }) == ErrorCode::bad_option);
+  CHECK(error_of([] { entropy({}, max_entropy_order + 1); }) == ErrorCode::bad_option);
 }
 
 TEST_CASE("entropy agrees with counting strings") {

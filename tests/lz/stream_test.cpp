@@ -59,11 +59,9 @@ TEST_CASE("a stream that is cut short or past the limit is refused") {
   for (const Coder& coder : all_coders(5)) {
     const Bytes stream = compress(text, coder).bytes;
     CHECK(decompress(stream, coder, 60) == text);
-    CHECK(failure_of([&] { decompress(stream, coder, 59); }) == ErrorCode::over_limit);
+    CHECK(error_of([&] { decompress(stream, coder, 59); }) == ErrorCode::over_limit);
     for (std::size_t size = 0; size < stream.size(); ++size) {
-      REQUIRE(failure_of([&] {
-                decompress({stream.data(), size}, coder);
-              }) == ErrorCode::truncated);
+      REQUIRE(error_of([&] { decompress({stream.data(), size}, coder); }) == ErrorCode::truncated);
     }
   }
 }
@@ -76,8 +74,7 @@ TEST_CASE("a damaged stream gives an error, or a text inside the limit and the a
       Bytes damaged = stream;
       damaged[random() % damaged.size()] = random();
       Bytes text;
-      REQUIRE(failure_of([&] { text = decompress(damaged, coder, 1000); }) !=
-              ErrorCode::bad_option);
+      REQUIRE(error_of([&] { text = decompress(damaged, coder, 1000); }) != ErrorCode::bad_option);
       REQUIRE(text.size() <= 1000);
       REQUIRE(std::all_of(text.begin(), text.end(), [](int symbol) { return symbol < 5; }));
     }
@@ -86,7 +83,7 @@ TEST_CASE("a damaged stream gives an error, or a text inside the limit and the a
 
 TEST_CASE("tokens that point at nothing are malformed") {
   const auto malformed = [](const Tokens& tokens, const Coder& coder) {
-    return failure_of([&] { expand(tokens, coder); }) == ErrorCode::malformed;
+    return error_of([&] { expand(tokens, coder); }) == ErrorCode::malformed;
   };
   const Token a{.symbol = 'a'};
   CHECK(malformed({a, {.distance = 2, .length = 1}}, {.method = Method::lz77}));
@@ -108,7 +105,7 @@ TEST_CASE("options out of range are refused") {
                                                {.search_limit = 0},
                                                {.method = Method::lz78, .dictionary_size = 1},
                                                {.method = Method::lzw, .dictionary_size = 256}}) {
-    CHECK(failure_of([&] { compress(text_of("a"), coder); }) == ErrorCode::bad_option);
+    CHECK(error_of([&] { compress(text_of("a"), coder); }) == ErrorCode::bad_option);
   }
 }
 

@@ -7,8 +7,11 @@
 #include <random>
 #include <string_view>
 
+#include "error_of.hpp"
+
 namespace gifsnug::lz::test {
 
+using gifsnug::test::error_of;
 using Tokens = std::vector<Token>;
 
 inline Bytes text_of(std::string_view text) { return {text.begin(), text.end()}; }
@@ -55,16 +58,6 @@ inline std::vector<Coder> all_coders(int alphabet) {
     }
   }
   return coders;
-}
-
-template <class Call>
-std::optional<ErrorCode> failure_of(Call call) {
-  try {
-    call();
-  } catch (const Error& error) {
-    return error.code();
-  }
-  return std::nullopt;
 }
 
 }  // namespace gifsnug::lz::test
