@@ -25,6 +25,18 @@ TEST_CASE("PNG: 16-bit samples are scaled, not cut") {
         Pixels{grey(1), grey(254), grey(255)});
 }
 
+TEST_CASE("PNG: a wrong zlib checksum is passed over, as in browsers") {
+  for (const int depth : {8, 16}) {
+    CAPTURE(depth);
+    const std::string black(depth / 8, '\0');
+    const std::string white(depth / 8, '\xFF');
+    std::string data = deflated('\0' + black + white);
+    data.back() ^= 1;
+    CHECK(read(png_start(2, 1, depth, 0) + chunk("IDAT", data) + chunk("IEND", "")).pixels() ==
+          Pixels{grey(0), grey(255)});
+  }
+}
+
 TEST_CASE("PNG: palettes, low depths and colour keys") {
   const std::string palette = chunk("PLTE", bytes({255, 0, 0, 0, 0, 255})) + chunk("tRNS", "\x80");
   CHECK(read(png_of_rows(png_start(2, 1, 1, 3) + palette, bytes({0, 0x40}))).pixels() ==

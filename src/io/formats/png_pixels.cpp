@@ -13,6 +13,8 @@ namespace {
 
 /// Deflate cannot do better: 258 bytes for two bits.
 constexpr std::uint64_t max_deflate_ratio = 1032;
+constexpr std::size_t zlib_header_size = 2;
+constexpr std::size_t zlib_checksum_size = 4;
 constexpr const char* damaged = "the PNG's pixel data is damaged";
 
 /// A byte string in parts, so that it need not be copied together.
@@ -83,8 +85,6 @@ class StoredRows {
   }
 
  private:
-  static constexpr std::size_t zlib_header_size = 2;
-  static constexpr std::size_t zlib_checksum_size = 4;
   static constexpr std::size_t full_length = 0xFFFF;
   static constexpr std::array<std::uint8_t, 5> full_header{0, 0xFF, 0xFF, 0, 0};
 
@@ -120,8 +120,10 @@ void read_rgba(Pieces& pieces, bool keep_sixteen_bits, std::span<std::uint8_t> r
   Libpng(Libpng::Mode::read).run(ErrorCode::malformed, damaged, [&](auto png, auto info) {
     png_set_read_fn(png, &pieces, read_pieces);
     png_set_crc_action(png, PNG_CRC_QUIET_USE, PNG_CRC_QUIET_USE);
-    // The chunks' checksums cover the same bytes.
+#ifdef PNG_IGNORE_ADLER32
+    // This only saves time, and not every build of libpng has it.
     png_set_option(png, PNG_IGNORE_ADLER32, PNG_OPTION_ON);
+#endif
     png_read_info(png, info);
     png_set_expand(png);
     if (!keep_sixteen_bits) png_set_scale_16(png);
@@ -157,9 +159,14 @@ void decode_png_pixels(const PngFormat& format, std::uint32_t width, std::uint32
   set_size(image, width, height);
   StoredRows rows;
   Pieces pieces = rows.inflate(format, compressed, image);
+  // The chunks' checksums cover the same bytes as zlib's, so browsers pass over a wrong one. So
+  // does libpng, if it comes in a chunk after the one that ends the last row.
+  const ByteSpan checksum = pieces.back().last(std::min(pieces.back().size(), zlib_checksum_size));
+  pieces.back() = pieces.back().first(pieces.back().size() - checksum.size());
   const Bytes start = plain_png_start(format, width, height, pieces);
   Bytes end;
   append_be32(end, 0);
+  append_chunk(end, "IDAT", checksum);
   append_chunk(end, "IEND", {});
   pieces.emplace_front(start);
   pieces.emplace_back(end);
