@@ -1,5 +1,8 @@
 cmake_minimum_required(VERSION 3.21)
-project(gifsnug VERSION 1.0.0 LANGUAGES C CXX
+file(STRINGS include/gifsnug/version.h version REGEX "define GIFSNUG_VERSION_STRING")
+string(REGEX MATCH "[0-9.]+" version "${version}")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS include/gifsnug/version.h)
+project(gifsnug VERSION ${version} LANGUAGES C CXX
         DESCRIPTION "GIF library and tool with a lossy LZW parser that keeps an error bound")
 
 include(CMakeDependentOption)

@@ -49,8 +49,8 @@ WHEEL = "Wheel-Version: 1.0\nGenerator: gifsnug\nRoot-Is-Purelib: false\nTag: {t
 
 
 def project_version() -> str:
-    project = (ROOT / "CMakeLists.txt").read_text()
-    (version,) = re.findall(r"project\(gifsnug VERSION (\S+)", project)
+    header = (ROOT / "include/gifsnug/version.h").read_text()
+    (version,) = re.findall(r'GIFSNUG_VERSION_STRING "(.+)"', header)
     return str(version)
 
 

@@ -9,6 +9,7 @@
 #define GIFSNUG_H
 
 #include <gifsnug/export.h>
+#include <gifsnug/version.h>
 #include <stddef.h>
 #include <stdint.h>
 

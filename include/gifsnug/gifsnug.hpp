@@ -2,6 +2,7 @@
 #pragma once
 
 #include <gifsnug/export.h>
+#include <gifsnug/version.h>
 
 #include <gifsnug/decode.hpp>
 #include <gifsnug/encode.hpp>

@@ -21,6 +21,6 @@ std::optional<FrameView> FrameSource::next_view() {
   return view_of(viewed_);
 }
 
-const char* version() noexcept { return GIFSNUG_VERSION; }
+const char* version() noexcept { return GIFSNUG_VERSION_STRING; }
 
 }  // namespace gifsnug

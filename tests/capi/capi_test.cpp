@@ -303,6 +303,9 @@ TEST_CASE("each status has its own message") {
     CHECK(messages.insert(gifsnug_status_message(status)).second);
   }
   CHECK(gifsnug_version() == std::string(version()));
+  CHECK(version() == std::to_string(GIFSNUG_VERSION_MAJOR) + "." +
+                         std::to_string(GIFSNUG_VERSION_MINOR) + "." +
+                         std::to_string(GIFSNUG_VERSION_PATCH));
 }
 
 }  // namespace
