@@ -54,6 +54,23 @@ install_missing() {
     apt-get -o DPkg::Lock::Timeout=900 install -y --no-install-recommends "${missing[@]}"
 }
 
+# Usage: conda_environment NAME PACKAGE...
+# Prints the folder of an environment with these packages from conda-forge, which it makes once.
+# It needs micromamba, so it is for CI and tools/package, and not for tools/run or tools/test.
+conda_environment() {
+  local folder=${XDG_CACHE_HOME:-$HOME/.cache}/gifsnug/$1
+  shift
+  if [[ $(cat "$folder/packages.txt" 2>/dev/null) != "$*" ]]; then
+    command -v micromamba >/dev/null || { say "install micromamba, to get: $*" && return 1; }
+    say "installing from conda-forge: $*"
+    rm -rf "$folder"
+    quietly micromamba create --yes --prefix "$folder" --override-channels --channel conda-forge \
+      "$@" || return
+    echo "$*" >"$folder/packages.txt"
+  fi
+  echo "$folder"
+}
+
 # Lets the build folders under build-ci/ reuse each other's objects, where their flags are the same.
 # Ninja runs every compiler in the top folder, so relative paths agree. It needs cache_packages.
 share_objects() {
