@@ -60,7 +60,7 @@ class VideoTest(ToolTest):
         self.assertLessEqual(np.linalg.norm(pixel[:3] - color), most, pixel)
 
     def fake_ffmpeg(self, script):
-        os.mkdir("bin")
+        os.makedirs("bin", exist_ok=True)
         Path("bin/ffmpeg").write_text(f"#!/bin/sh\n{script}\n")
         os.chmod("bin/ffmpeg", 0o755)
         return {**os.environ, "PATH": f"{os.getcwd()}/bin:{os.environ['PATH']}"}
@@ -221,6 +221,19 @@ class Faults(VideoTest):
     def test_a_late_failure_leaves_no_file(self):
         environment = self.fake_ffmpeg(f'{shutil.which("ffmpeg")} "$@"; kill -9 $$')
         self.assert_refused(["encode", "in.mp4"], 1, "signal 9", env=environment)
+
+    def test_times_and_messages_share_standard_error(self):
+        # A message is split around a frame's time, and quotes a tag that looks like another time.
+        environment = self.fake_ffmpeg(
+            r"printf '[mov @ 0x1] bad tag: \nframe:0 pts:7 pts_time:7\n?sent=1\n[h264 @ 0x2] half' >&2"
+            f'\n{shutil.which("ffmpeg")} "$@"; printf " a message" >&2')
+        result = self.run_tool("encode", "in.mp4", "--json", env=environment)
+        self.assertIn("(ffmpeg: bad tag:. ?sent=1)", result.err)
+        self.assertEqual(self.decode("in.gif")[1], [40] * 50)
+        environment = self.fake_ffmpeg(
+            f'printf "[h264 @ 0x2] half" >&2; {shutil.which("ffmpeg")} "$@"; printf " a message" >&2')
+        self.assertIn("(ffmpeg: half a message)",
+                      self.run_tool("encode", "in.mp4", "-o", "out.gif", env=environment).err)
 
     def test_a_signal_leaves_no_child(self):
         environment = self.fake_ffmpeg(f"echo $$ >pid; exec sleep {PATIENCE}")

@@ -4,6 +4,7 @@
 #include <cstdlib>
 
 #include "io/video/ffmpeg_command.hpp"
+#include "io/video/ffmpeg_log.hpp"
 #include "io/video/stated_size.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
@@ -11,11 +12,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const std::string_view text(reinterpret_cast<const char*>(data), size);
   const VideoFacts facts = parse_probe(text);
   if (!(facts.frame_rate > 0) || !facts.colors.are_known()) std::abort();
-  decode_command("ffmpeg", facts, {.size = facts.shown},
+  decode_command("ffmpeg", "in", facts, {.size = facts.shown},
                  Seek{facts.length.value_or(facts.first_frame)});
-  if (ffmpeg_reason(text).find('\n') != std::string::npos) std::abort();
   if (last_key_frame(text, facts.clock_start))
-    packets_command("ffprobe", facts, {}, facts.clock_start);
+    packets_command("ffprobe", "in", facts, {}, facts.clock_start);
   is_cut_short({[text](std::uint64_t offset, std::span<std::uint8_t> to) {
                   const std::size_t start = std::min<std::uint64_t>(offset, text.size());
                   return text.copy(reinterpret_cast<char*>(to.data()), to.size(), start);
@@ -24,11 +24,13 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
 
   // Where the pipe breaks the text makes no difference.
   const gifsnug::Duration period = std::chrono::milliseconds(40);
-  FrameTimes whole(period);
-  FrameTimes halves(period);
-  whole.add(text);
+  FfmpegLog whole("in", period);
+  FfmpegLog halves("in", period);
+  whole.add_last(text);
   halves.add(text.substr(0, size / 2));
-  halves.add(text.substr(size / 2));
+  halves.add_last(text.substr(size / 2));
   if (whole.decoded != halves.decoded || whole.sent != halves.sent) std::abort();
+  const std::string reason = whole.take_reason();
+  if (reason != halves.take_reason() || reason.find('\n') != std::string::npos) std::abort();
   return 0;
 }

@@ -2,6 +2,7 @@ target_sources(gifsnug_io PRIVATE
   child_process.cpp
   code_points.cpp
   ffmpeg_command.cpp
+  ffmpeg_log.cpp
   ffmpeg_run.cpp
   ffmpeg_text.cpp
   stated_size.cpp

@@ -19,21 +19,19 @@
 namespace gifsnug::io {
 namespace {
 
-/// A damaged video can bring a message for each block; the first few say what is wrong.
-constexpr std::size_t most_message_bytes = 16384;
 /// The most that Linux grants by default. The child then works ahead by about a small frame.
 constexpr int output_pipe_bytes = 1 << 20;
 /// As a shell's, for a program that cannot be run.
 constexpr int exec_failed = 127;
 
-/// By their number in the child.
-using ChildEnds = std::array<Descriptor, ChildProcess::notes_descriptor + 1>;
+/// Standard input, output and error.
+using ChildEnds = std::array<Descriptor, 3>;
 
 [[noreturn]] void fail_to_start(int code) { throw system_failure("cannot start ffmpeg", code); }
 
 /// A copy whose number is above those that the child's ends are moved to.
 Descriptor raised(const Descriptor& descriptor) {
-  Descriptor copy(fcntl(descriptor.get(), F_DUPFD_CLOEXEC, ChildProcess::notes_descriptor + 1));
+  Descriptor copy(fcntl(descriptor.get(), F_DUPFD_CLOEXEC, STDERR_FILENO + 1));
   if (!copy) fail_to_start(errno);
   return copy;
 }
@@ -93,10 +91,10 @@ std::optional<std::string> find_program(const std::string& name) {
   return std::nullopt;
 }
 
+std::string ChildProcess::input_name(const Descriptor& /*input*/) { return "/dev/fd/0"; }
+
 ChildProcess::ChildProcess(const std::vector<std::string>& command, const Descriptor& input) {
-  const ChildEnds ends{raised(Descriptor(open("/dev/null", O_RDONLY | O_CLOEXEC))),
-                       open_pipe(output_), open_pipe(message_pipe_), raised(input),
-                       open_pipe(note_pipe_)};
+  const ChildEnds ends{raised(input), open_pipe(output_), open_pipe(message_pipe_)};
 #ifdef __linux__
   fcntl(output_.get(), F_SETPIPE_SZ, output_pipe_bytes);
 #endif
@@ -139,16 +137,12 @@ ChildProcess::~ChildProcess() {
 
 bool ChildProcess::gather(int timeout_ms) {
   for (;; timeout_ms = 0) {
-    std::array<pollfd, 3> pipes{{{output_.get(), POLLIN, 0},
-                                 {message_pipe_.get(), POLLIN, 0},
-                                 {note_pipe_.get(), POLLIN, 0}}};
+    std::array<pollfd, 2> pipes{{{output_.get(), POLLIN, 0}, {message_pipe_.get(), POLLIN, 0}}};
     if (poll(pipes.data(), pipes.size(), timeout_ms) < 0) {
       if (errno == EINTR) continue;
       throw system_failure("cannot read from ffmpeg", errno);
     }
-    const bool more_messages = read_text(pipes[1], message_pipe_, messages_);
-    if (messages_.size() > most_message_bytes) messages_.resize(most_message_bytes);
-    if (!read_text(pipes[2], note_pipe_, notes_) && !more_messages) return pipes[0].revents != 0;
+    if (!read_text(pipes[1], message_pipe_, messages_)) return pipes[0].revents != 0;
   }
 }
 
@@ -165,7 +159,7 @@ std::size_t ChildProcess::read(std::span<std::uint8_t> buffer) {
 }
 
 std::optional<std::string> ChildProcess::wait() {
-  while (message_pipe_ || note_pipe_) gather(-1);
+  while (message_pipe_) gather(-1);
   parent_.join();
   // It stays 0 if the program ignores SIGCHLD, and the system has reaped the child.
   int status = 0;

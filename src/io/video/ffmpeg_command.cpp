@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "io/video/child_process.hpp"
+#include "io/video/ffmpeg_log.hpp"
 
 namespace gifsnug::io {
 namespace {
@@ -50,7 +50,7 @@ std::string matrix_name(const VideoFacts& facts, std::optional<YuvMatrix> asked)
 std::string print_times(std::string_view key) {
   const std::string named = ":key=" + std::string(key);
   return "metadata=mode=add:value=1" + named + ",metadata=mode=print:direct=1" + named +
-         ":file='pipe\\:" + to_string(ChildProcess::notes_descriptor) + "',";
+         ":file='pipe\\:2',";
 }
 
 std::string field_filters(const VideoFacts& facts) {
@@ -84,13 +84,14 @@ std::string time_filters(const VideoFacts& facts, const Decoding& decoding,
   const Duration zero = decoding.start + (seek ? -seek->position : first_frame);
   filters += "settb=AVTB,setpts=PTS-" + to_string(zero.count()) + ",";
   if (seek) filters += "select='gte(pts,-" + to_string(seek->lead.count()) + ")',";
-  filters += print_times(FrameTimes::decoded_key);
+  // The file's own tags go first, so that none can be printed under one of our keys.
+  filters += "metadata=mode=delete," + print_times(FfmpegLog::decoded_key);
   if (decoding.fps) {
     filters += "setpts=PTS-" + to_string(time_tolerance.count()) +
                ",fps=round=up:fps=" + to_string(std::llround(*decoding.fps * rate_denominator)) +
                "/" + to_string(rate_denominator) + ",settb=AVTB,";
   }
-  return filters + print_times(FrameTimes::sent_key);
+  return filters + print_times(FfmpegLog::sent_key);
 }
 
 std::string shape_filters(const VideoFacts& facts, const Decoding& decoding) {
@@ -119,22 +120,23 @@ std::string shape_filters(const VideoFacts& facts, const Decoding& decoding) {
 
 }  // namespace
 
-std::vector<std::string> probe_command(const std::string& ffprobe, std::optional<int> stream) {
+std::vector<std::string> probe_command(const std::string& ffprobe, const std::string& input,
+                                       std::optional<int> stream) {
   std::vector<std::string> command = input_arguments(ffprobe);
   // The interval is the first packet.
   append(command, {"-select_streams", stream_name(stream), "-read_intervals", "%+#1",
-                   "-show_entries", probe_entries, "-of", "json", std::string(ffmpeg_input)});
+                   "-show_entries", probe_entries, "-of", "json", file_url(input)});
   return command;
 }
 
-std::vector<std::string> packets_command(const std::string& ffprobe, const VideoFacts& facts,
-                                         Duration from, Duration to) {
+std::vector<std::string> packets_command(const std::string& ffprobe, const std::string& input,
+                                         const VideoFacts& facts, Duration from, Duration to) {
   std::vector<std::string> command = input_arguments(ffprobe);
   // The end of an interval is not in it.
   append(command,
          {"-select_streams", stream_name(facts.chosen_stream.value_or(0)), "-read_intervals",
           microseconds_text(from) + "%" + microseconds_text(to + time_tolerance), "-show_entries",
-          "packet=pts_time,dts_time,flags", "-of", "csv=p=0", std::string(ffmpeg_input)});
+          "packet=pts_time,dts_time,flags", "-of", "csv=p=0", file_url(input)});
   return command;
 }
 
@@ -143,8 +145,9 @@ bool can_apply_matrix(const VideoFacts& facts) {
          plain_matrices.end();
 }
 
-std::vector<std::string> decode_command(const std::string& ffmpeg, const VideoFacts& facts,
-                                        const Decoding& decoding, std::optional<Seek> seek) {
+std::vector<std::string> decode_command(const std::string& ffmpeg, const std::string& input,
+                                        const VideoFacts& facts, const Decoding& decoding,
+                                        std::optional<Seek> seek) {
   std::vector<std::string> command = input_arguments(ffmpeg);
   if (facts.has_side_alpha)
     append(command, {"-c:v", facts.codec == "vp8" ? "libvpx" : "libvpx-vp9"});
@@ -152,7 +155,7 @@ std::vector<std::string> decode_command(const std::string& ffmpeg, const VideoFa
     append(command,
            {"-noaccurate_seek", "-ss", microseconds_text(facts.first_frame + seek->position)});
   }
-  append(command, {"-i", std::string(ffmpeg_input), "-nostdin", "-map",
+  append(command, {"-i", file_url(input), "-nostdin", "-map",
                    "0:" + stream_name(facts.chosen_stream.value_or(0)), "-vf",
                    time_filters(facts, decoding, seek) + shape_filters(facts, decoding),
                    facts.ffmpeg_has_fps_mode ? "-fps_mode" : "-vsync", "passthrough",

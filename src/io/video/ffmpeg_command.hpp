@@ -36,18 +36,22 @@ struct Seek {
   Duration lead{};
 };
 
+// In each command, `input` is the name under which the program can open the file.
+
 /// For one video stream, by its place among them, or for all.
-std::vector<std::string> probe_command(const std::string& ffprobe, std::optional<int> stream);
+std::vector<std::string> probe_command(const std::string& ffprobe, const std::string& input,
+                                       std::optional<int> stream);
 
 /// For last_key_frame(). The times are as the file has them.
-std::vector<std::string> packets_command(const std::string& ffprobe, const VideoFacts& facts,
-                                         Duration from, Duration to);
+std::vector<std::string> packets_command(const std::string& ffprobe, const std::string& input,
+                                         const VideoFacts& facts, Duration from, Duration to);
 
 /// False for YCgCo, ICtCp and others that ffmpeg's scaler would take for plain YCbCr.
 bool can_apply_matrix(const VideoFacts& facts);
 
-/// It writes RGBA frames to standard output, and FrameTimes to the notes.
-std::vector<std::string> decode_command(const std::string& ffmpeg, const VideoFacts& facts,
-                                        const Decoding& decoding, std::optional<Seek> seek);
+/// It writes RGBA frames to standard output, and their times to standard error, for FfmpegLog.
+std::vector<std::string> decode_command(const std::string& ffmpeg, const std::string& input,
+                                        const VideoFacts& facts, const Decoding& decoding,
+                                        std::optional<Seek> seek);
 
 }  // namespace gifsnug::io

@@ -6,9 +6,9 @@ namespace gifsnug::io {
 
 FfmpegRun::FfmpegRun(const std::string& ffmpeg, const Descriptor& file, const VideoFacts& facts,
                      const Decoding& decoding, std::optional<Seek> seek)
-    : child_(decode_command(ffmpeg, facts, decoding, seek), file),
+    : child_(decode_command(ffmpeg, ChildProcess::input_name(file), facts, decoding, seek), file),
       source_period_(from_seconds(1 / facts.frame_rate)),
-      times_(source_period_) {
+      log_(ChildProcess::input_name(file), source_period_) {
   // Rounded up, so that a row of periods keeps to the ticks.
   if (decoding.fps) period_ = from_seconds(1 / *decoding.fps) + Duration(1);
 }
@@ -19,10 +19,10 @@ std::optional<Duration> FfmpegRun::read(std::span<std::uint8_t> pixels) {
       finish(count != 0);
       break;
     }
-    times_.add(child_.take_notes());
-    if (times_.sent.empty()) throw Error(ErrorCode::io, "ffmpeg sent a frame without its time");
-    const Duration sent = times_.sent.front();
-    times_.sent.pop_front();
+    log_.add(child_.take_messages());
+    if (log_.sent.empty()) throw Error(ErrorCode::io, "ffmpeg sent a frame without its time");
+    const Duration sent = log_.sent.front();
+    log_.sent.pop_front();
     Duration start = sent;
     const bool is_new = pass_decoded(sent + time_tolerance);
     if (period_ && last_start_ && last_decoded_) {
@@ -40,8 +40,8 @@ std::optional<Duration> FfmpegRun::read(std::span<std::uint8_t> pixels) {
 
 bool FfmpegRun::pass_decoded(Duration time) {
   bool any = false;
-  for (; !times_.decoded.empty() && times_.decoded.front() <= time; times_.decoded.pop_front()) {
-    const Duration decoded = times_.decoded.front();
+  for (; !log_.decoded.empty() && log_.decoded.front() <= time; log_.decoded.pop_front()) {
+    const Duration decoded = log_.decoded.front();
     // A step within the tolerance of the mean is only rounding.
     if (last_decoded_ && decoded > *last_decoded_ &&
         std::chrono::abs(decoded - *last_decoded_ - source_period_) > time_tolerance) {
@@ -56,13 +56,13 @@ bool FfmpegRun::pass_decoded(Duration time) {
 void FfmpegRun::finish(bool within_frame) {
   ended_ = true;
   std::optional<std::string> failure = child_.wait();
+  log_.add_last(child_.take_messages());
   if (!failure && within_frame) failure = "it stopped within a frame";
   if (failure) {
     const std::string reason = take_damage();
     throw Error(reason.empty() ? ErrorCode::io : ErrorCode::malformed,
                 "ffmpeg cannot decode the video: " + (reason.empty() ? *failure : reason));
   }
-  times_.add(child_.take_notes());
   pass_decoded(Duration::max());
 }
 

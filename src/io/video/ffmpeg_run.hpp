@@ -6,6 +6,7 @@
 
 #include "io/video/child_process.hpp"
 #include "io/video/ffmpeg_command.hpp"
+#include "io/video/ffmpeg_log.hpp"
 
 namespace gifsnug::io {
 
@@ -20,7 +21,7 @@ class FfmpegRun {
   std::optional<Duration> read(std::span<std::uint8_t> pixels);
 
   /// The damage that ffmpeg has passed over since the last call; empty if none.
-  std::string take_damage() { return ffmpeg_reason(child_.take_messages()); }
+  std::string take_damage() { return log_.take_reason(); }
 
   /// Once read() has met the end: when the last frame would end, at the pace of those before it.
   [[nodiscard]] Duration likely_end() const;
@@ -32,7 +33,7 @@ class FfmpegRun {
 
   ChildProcess child_;
   Duration source_period_;
-  FrameTimes times_;
+  FfmpegLog log_;
   /// Set if ffmpeg drops frames.
   std::optional<Duration> period_;
   std::optional<Duration> last_decoded_;

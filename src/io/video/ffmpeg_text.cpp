@@ -4,9 +4,9 @@
 #include <charconv>
 #include <cmath>
 #include <nlohmann/json.hpp>
-#include <vector>
 
 #include "filter/timing.hpp"
+#include "io/video/fields.hpp"
 #include "io/video/yuv.hpp"
 
 namespace gifsnug::io {
@@ -14,8 +14,6 @@ namespace {
 
 using Json = nlohmann::json;
 
-/// Three years. Times past it are damage, and sums of times within it cannot overflow.
-constexpr double most_seconds = 1e8;
 /// ffmpeg's own rate for a stream that has none.
 constexpr double usual_frame_rate = 25;
 constexpr double least_frame_rate = 1e-3;
@@ -24,8 +22,6 @@ constexpr double least_frame_rate = 1e-3;
 constexpr Duration program_stamp_interval = std::chrono::milliseconds(700);
 /// Of streams, side data and libraries. Files have a few of each.
 constexpr int most_items = 16;
-constexpr std::size_t most_reasons = 3;
-constexpr std::size_t longest_reason = 160;
 
 /// The names of H.273's code points in ffmpeg, by number.
 constexpr auto primaries_names =
@@ -42,21 +38,12 @@ int code_point(const std::array<std::string_view, Count>& names, std::string_vie
   return name.empty() || found == names.end() ? 1 : static_cast<int>(found - names.begin());
 }
 
-bool contains(std::string_view text, std::string_view part) { return text.find(part) != text.npos; }
-
 /// Takes a number and the separator after it off `text`. Anything else counts as 0.
 double take_number(std::string_view& text) {
   double value = 0;
   const char* const end = std::from_chars(text.data(), text.data() + text.size(), value).ptr;
   text.remove_prefix(std::min<std::size_t>(end - text.data() + 1, text.size()));
   return std::abs(value) <= most_seconds ? value : 0;
-}
-
-/// Removes the separator from `text` too.
-std::string_view take_field(std::string_view& text, char separator) {
-  const std::string_view field = text.substr(0, text.find(separator));
-  text.remove_prefix(std::min(field.size() + 1, text.size()));
-  return field;
 }
 
 double number(std::string_view text) { return take_number(text); }
@@ -207,14 +194,6 @@ void read_times(const Probe& probe, VideoFacts& facts) {
   if (length > 0) facts.length = from_seconds(length);
 }
 
-/// Without "[h264 @ 0x55d0c0] " or the input's name before it, and a full stop after it.
-std::string_view bare_message(std::string_view line) {
-  while (line.starts_with('[') && contains(line, "] ")) line.remove_prefix(line.find("] ") + 2);
-  if (line.starts_with(ffmpeg_input)) line.remove_prefix(ffmpeg_input.size());
-  line.remove_prefix(std::min(line.find_first_not_of(": "), line.size()));
-  return line.substr(0, std::min(line.find_last_not_of(". \r") + 1, longest_reason));
-}
-
 }  // namespace
 
 const char* const probe_entries =
@@ -254,50 +233,6 @@ std::optional<Duration> last_key_frame(std::string_view packets, Duration time) 
       found = from_seconds(number(decoded));
   }
   return found;
-}
-
-std::string ffmpeg_reason(std::string_view messages) {
-  std::vector<std::string_view> told;
-  std::string reason;
-  while (!messages.empty() && told.size() < most_reasons) {
-    const std::string_view line = bare_message(take_field(messages, '\n'));
-    // The raw output has no use for times, but its muxer complains when two round to the same.
-    if (line.empty() || contains(line, "non monotonically increasing dts") ||
-        std::count(told.begin(), told.end(), line) != 0) {
-      continue;
-    }
-    reason.append(told.empty() ? "" : ". ").append(line);
-    told.push_back(line);
-  }
-  return reason;
-}
-
-void FrameTimes::add(std::string_view text) {
-  for (const char c : text) {
-    if (c == '\n') {
-      read_line(std::exchange(line_, {}));
-    } else {
-      line_ += c;
-    }
-  }
-}
-
-/// A frame is "frame:7 pts:291667 pts_time:0.291667", and then a line with its key.
-void FrameTimes::read_line(std::string_view line) {
-  constexpr std::string_view label = " pts:";
-  if (line.starts_with(decoded_key)) {
-    last_decoded_ = time_.value_or(last_decoded_ + period_);
-    decoded.push_back(last_decoded_);
-  } else if (line.starts_with(sent_key)) {
-    sent.push_back(time_.value_or(last_decoded_));
-  } else if (const std::size_t at = line.find(label); at != line.npos) {
-    Duration::rep time = 0;
-    const bool is_number =
-        std::from_chars(&line[at] + label.size(), line.data() + line.size(), time).ec ==
-        std::errc{};
-    const bool is_sane = is_number && std::abs(to_seconds(Duration(time))) <= most_seconds;
-    time_ = is_sane ? std::optional(Duration(time)) : std::nullopt;
-  }
 }
 
 }  // namespace gifsnug::io

@@ -1,8 +1,7 @@
-// Reads the text that ffmpeg and ffprobe write. None of it is trusted: it follows the file.
+// Reads ffprobe's answers. They are not trusted, since they follow the file.
 #pragma once
 
 #include <cstdint>
-#include <deque>
 #include <gifsnug/decode.hpp>
 #include <optional>
 #include <string>
@@ -12,10 +11,6 @@
 #include "io/video/code_points.hpp"
 
 namespace gifsnug::io {
-
-/// The name under which both programs open the file. They never see its own name, which they could
-/// take for a protocol, a pattern or an option.
-inline constexpr std::string_view ffmpeg_input = "file:/dev/fd/3";
 
 /// What ffprobe says of the first video stream that it lists. Sizes are after rotation.
 struct VideoFacts {
@@ -69,33 +64,5 @@ VideoFacts parse_probe(std::string_view json);
 /// From ffprobe's lines of "pts,dts,flags": the decoding time of the last key frame that is on show
 /// by `time`.
 std::optional<Duration> last_key_frame(std::string_view packets, Duration time);
-
-/// The first few different messages, on one line, without addresses. Empty if none tells of damage.
-std::string ffmpeg_reason(std::string_view messages);
-
-/// The times that ffmpeg's metadata filter prints, in microseconds.
-class FrameTimes {
- public:
-  /// The keys under which a frame is printed before frames are dropped, and after.
-  static constexpr std::string_view decoded_key = "gifsnug_decoded";
-  static constexpr std::string_view sent_key = "gifsnug_sent";
-
-  /// A frame without a time comes `period` after the one before.
-  explicit FrameTimes(Duration period) : period_(period) {}
-
-  /// `text` may end within a line.
-  void add(std::string_view text);
-
-  std::deque<Duration> decoded;
-  std::deque<Duration> sent;
-
- private:
-  void read_line(std::string_view line);
-
-  Duration period_;
-  std::string line_;
-  std::optional<Duration> time_;
-  Duration last_decoded_{};
-};
 
 }  // namespace gifsnug::io

@@ -6,6 +6,7 @@
 
 #include "io/video/child_process.hpp"
 #include "io/video/ffmpeg_command.hpp"
+#include "io/video/ffmpeg_log.hpp"
 #include "io/video/stated_size.hpp"
 
 namespace gifsnug::io {
@@ -30,11 +31,14 @@ std::optional<std::string> answer_of(ChildProcess& child) {
 }
 
 ProbeResult probe_streams(const VideoFile& file, std::optional<int> stream) {
-  ChildProcess child(probe_command(file.ffprobe, stream), *file.descriptor);
+  const std::string input = ChildProcess::input_name(*file.descriptor);
+  ChildProcess child(probe_command(file.ffprobe, input, stream), *file.descriptor);
   const std::optional<std::string> json = answer_of(child);
   if (!json) return {{}, "its tags are too long"};
   ProbeResult result{parse_probe(*json), child.wait()};
-  const std::string reason = ffmpeg_reason(child.take_messages());
+  FfmpegLog log(input);
+  log.add_last(child.take_messages());
+  const std::string reason = log.take_reason();
   const bool lacks_size = result.facts.stored.width == 0 || result.facts.stored.height == 0;
   if ((result.failure || lacks_size) && !reason.empty()) result.failure = reason;
   if (lacks_size && !result.failure && !result.facts.codec.empty())
@@ -56,8 +60,9 @@ ProbeResult VideoFile::probe() const {
 
 Duration VideoFile::key_frame_before(const VideoFacts& facts, Duration time) const {
   const Duration end = facts.clock_start + time;
+  const std::string input = ChildProcess::input_name(*descriptor);
   for (Duration window = first_key_frame_window;; window *= key_frame_window_growth) {
-    ChildProcess child(packets_command(ffprobe, facts, end - std::min(window, time), end),
+    ChildProcess child(packets_command(ffprobe, input, facts, end - std::min(window, time), end),
                        *descriptor);
     const std::optional<std::string> packets = answer_of(child);
     if (!packets) return {};
