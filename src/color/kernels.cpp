@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <cstring>
 
 // Highway compiles what follows once for each instruction set, by including this file again.
 #undef HWY_TARGET_INCLUDE
@@ -76,24 +75,47 @@ HWY_INLINE FloatVector plus_dot(FloatVector sum, FloatVector ax, FloatVector ay,
 
 using Scores = std::array<float, ToneTable::capacity>;
 
-#if HWY_TARGET == HWY_WASM
-#include "color/kernels_wasm-inl.hpp"
-#else
+/// Colours are scored in groups of this many: one of the widest vectors, or a few narrower ones
+/// that do not wait for each other.
+constexpr std::size_t group_size = 16;
+
 /// One tone's squared distance from every colour, less its own squared length. Returns the least.
 HWY_INLINE FloatVector score_all(const ToneTable& table, Tone tone, Scores& scores) {
   const Floats d;
   const auto x = in_range(hn::Set(d, tone[0]));
   const auto y = in_range(hn::Set(d, tone[1]));
   const auto z = in_range(hn::Set(d, tone[2]));
-  auto least = hn::Set(d, hwy::HighestValue<float>());
-  for (std::size_t c = 0; c < table.size; c += hn::Lanes(d)) {
-    const auto score =
+  const auto score = [&](std::size_t c) HWY_ATTR {
+    const auto sum =
         plus_dot(hn::Load(d, &table.offsets[c]), hn::Load(d, &table.slopes[0][c]),
                  hn::Load(d, &table.slopes[1][c]), hn::Load(d, &table.slopes[2][c]), x, y, z);
-    hn::Store(score, d, &scores[c]);
-    least = hn::Min(least, score);
+    hn::Store(sum, d, &scores[c]);
+    return sum;
+  };
+  const std::size_t size = table.size;
+  auto least = hn::Set(d, hwy::HighestValue<float>());
+  for (std::size_t first = 0; first < size; first += group_size) {
+    auto least_of_group = score(first);
+    for (std::size_t c = hn::Lanes(d); c < group_size; c += hn::Lanes(d))
+      least_of_group = hn::Min(least_of_group, score(first + c));
+    least = hn::Min(least, least_of_group);
   }
   return hn::MinOfLanes(d, least);
+}
+
+#if HWY_TARGET == HWY_WASM
+#include "color/kernels_wasm-inl.hpp"
+#else
+/// A bit for each score of a group, which is set if the score is at most `limit`.
+HWY_INLINE std::uint64_t bits_within(const float* scores, FloatVector limit) {
+  const Floats d;
+  std::uint64_t bits = 0;
+  for (std::size_t c = 0; c < group_size; c += hn::Lanes(d)) {
+    std::array<std::uint8_t, 8> bytes{};
+    hn::StoreMaskBits(d, hn::Le(hn::Load(d, scores + c), limit), bytes.data());
+    bits |= static_cast<std::uint64_t>(bytes[0] | bytes[1] << 8) << c;
+  }
+  return bits;
 }
 
 /// For a few tones, the lanes are better filled with colours.
@@ -153,30 +175,42 @@ void find_nearest_kernel(const ToneTable& table, const ToneArray& tones, std::si
     hn::StoreU(hn::Add(b_score, plus_dot(hn::Zero(d), bx, by, bz, bx, by, bz)), d, errors + j);
   }
 }
+#endif
 
+/// This gathers a bit for each near colour, and walks the bits. Highway's Compress would be
+/// shorter, but only AVX-512 has it as an instruction: elsewhere it made the whole encoder 2 to 3
+/// times slower.
 std::size_t find_near_kernel(const ToneTable& table, Tone tone, float slack, std::size_t wanted,
                              std::int32_t* indices) {
+  constexpr std::size_t word_size = 64;
   const Floats d;
-  const std::size_t lanes = hn::Lanes(d);
   alignas(64) Scores scores;
   const auto least = score_all(table, tone, scores);
 
+  const std::size_t size = table.size;
+  std::array<std::uint64_t, ToneTable::capacity / word_size> words{};
+  std::size_t count = 0;
   for (bool shrunk = false;; shrunk = true) {
     const auto limit = hn::Add(least, hn::Set(d, slack));
-    std::size_t count = 0;
-    auto index = hn::Iota(Ints(), 0);
-    for (std::size_t c = 0; c < table.size; c += lanes) {
-      const auto near = hn::RebindMask(Ints(), hn::Le(hn::Load(d, &scores[c]), limit));
-      hn::StoreU(hn::Compress(index, near), Ints(), indices + count);
-      count += hn::CountTrue(Ints(), near);
-      index = hn::Add(index, hn::Set(Ints(), static_cast<std::int32_t>(lanes)));
+    count = 0;
+    for (std::size_t first = 0; first < size; first += word_size) {
+      std::uint64_t bits = 0;
+      for (std::size_t c = 0; c < word_size; c += group_size) {
+        if (first + c < size) bits |= bits_within(&scores[first + c], limit) << c;
+      }
+      words[first / word_size] = bits;
+      count += std::popcount(bits);
     }
-    if (count <= wanted || shrunk) return count;
+    if (count <= wanted || shrunk) break;
     // Palettes lie near a surface, so the count grows about as the squared distance does.
     slack *= static_cast<float>(wanted) / static_cast<float>(count);
   }
+  for (std::size_t first = 0; first < size; first += word_size) {
+    for (std::uint64_t bits = words[first / word_size]; bits != 0; bits &= bits - 1)
+      *indices++ = static_cast<std::int32_t>(first + std::countr_zero(bits));
+  }
+  return count;
 }
-#endif
 
 }  // namespace gifsnug::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

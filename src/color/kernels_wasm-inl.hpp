@@ -114,54 +114,12 @@ void find_nearest_kernel(const ToneTable& table, const ToneArray& tones, std::si
   for (; i < count; i += lanes) find_least_keys<1>(keys, tones, i, indices, errors);
 }
 
-/// Highway's Compress and CountTrue take dozens of instructions here, and engines do not unroll
-/// loops. So this goes through 16 colours at a time, and gathers one bit for each.
-std::size_t find_near_kernel(const ToneTable& table, Tone tone, float slack, std::size_t wanted,
-                             std::int32_t* indices) {
-  constexpr std::size_t group = 16;
-  constexpr std::size_t word = 64;
-  const Floats d;
-  const auto x = in_range(hn::Set(d, tone[0]));
-  const auto y = in_range(hn::Set(d, tone[1]));
-  const auto z = in_range(hn::Set(d, tone[2]));
-  alignas(64) Scores scores;
-  const auto score = [&](std::size_t c) {
-    const auto sum =
-        plus_dot(hn::Load(d, &table.offsets[c]), hn::Load(d, &table.slopes[0][c]),
-                 hn::Load(d, &table.slopes[1][c]), hn::Load(d, &table.slopes[2][c]), x, y, z);
-    hn::Store(sum, d, &scores[c]);
-    return sum;
+/// As in kernels.cpp. Highway's StoreMaskBits takes dozens of instructions here.
+HWY_INLINE std::uint64_t bits_within(const float* scores, FloatVector limit) {
+  const auto within = [&](std::size_t c) {
+    return static_cast<v128_t>(hn::Le(hn::Load(Floats(), scores + c), limit).raw);
   };
-  const std::size_t size = table.size;
-  auto least = hn::Set(d, hwy::HighestValue<float>());
-  for (std::size_t c = 0; c < size; c += group) {
-    least = hn::Min(least,
-                    hn::Min(hn::Min(score(c), score(c + 4)), hn::Min(score(c + 8), score(c + 12))));
-  }
-  least = hn::MinOfLanes(d, least);
-
-  std::array<std::uint16_t, ToneTable::capacity / group> near{};
-  std::size_t count = 0;
-  for (bool shrunk = false;; shrunk = true) {
-    const auto limit = hn::Add(least, hn::Set(d, slack));
-    const auto is_near = [&](std::size_t c) {
-      return static_cast<v128_t>(hn::Le(hn::Load(d, &scores[c]), limit).raw);
-    };
-    count = 0;
-    for (std::size_t c = 0; c < size; c += group) {
-      const unsigned bits = wasm_i8x16_bitmask(
-          wasm_i8x16_narrow_i16x8(wasm_i16x8_narrow_i32x4(is_near(c), is_near(c + 4)),
-                                  wasm_i16x8_narrow_i32x4(is_near(c + 8), is_near(c + 12))));
-      near[c / group] = bits;
-      count += std::popcount(bits);
-    }
-    if (count <= wanted || shrunk) break;
-    slack *= static_cast<float>(wanted) / static_cast<float>(count);
-  }
-  for (std::size_t c = 0; c < size; c += word) {
-    std::uint64_t bits = 0;
-    std::memcpy(&bits, &near[c / group], sizeof bits);
-    for (; bits != 0; bits &= bits - 1) *indices++ = c + std::countr_zero(bits);
-  }
-  return count;
+  return wasm_i8x16_bitmask(
+      wasm_i8x16_narrow_i16x8(wasm_i16x8_narrow_i32x4(within(0), within(4)),
+                              wasm_i16x8_narrow_i32x4(within(8), within(12))));
 }
