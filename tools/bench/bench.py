@@ -15,6 +15,7 @@ import animations
 import beside_itself
 import beside_peers
 import fitting
+import instruction_sets
 import pictures
 import python_package
 import video_files
@@ -44,6 +45,7 @@ SECTIONS = {
         video_files.cut,
         python_package.python,
         webassembly.wasm,
+        instruction_sets.simd,
         beside_itself.lossless,
         beside_itself.threads,
         beside_itself.scale,
@@ -87,6 +89,9 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument(
         "--runs", type=int, default=5, help="runs to take the median of (default 5)"
     )
+    parser.add_argument(
+        "--baseline", type=Path, metavar="TOOL", help="another build of gifsnug, for simd"
+    )
     parser.add_argument("--build-dir", type=Path, required=True, help=argparse.SUPPRESS)
     arguments = parser.parse_args()
     arguments.only = arguments.only.split(",")
@@ -116,7 +121,9 @@ def main() -> int:
     status = 0
     with tempfile.TemporaryDirectory() as scratch:
         inputs = pictures.find([path.resolve() for path in arguments.inputs])
-        bench = Harness(arguments.build_dir.resolve(), Path(scratch), arguments.runs, *inputs)
+        bench = Harness(
+            arguments.build_dir.resolve(), Path(scratch), arguments.runs, arguments.baseline, *inputs
+        )
         print_conditions(bench)
         for name in arguments.only:
             try:

@@ -35,6 +35,7 @@ class Harness:
     build_dir: Path
     scratch: Path
     runs: int
+    baseline: Path | None
     gifs: list[Path]
     stills: list[Path]
     clips: list[Path]
