@@ -77,7 +77,6 @@ gifsnug_add_library(gifsnug gifsnug
   measure/ssimulacra2_score.cpp)
 # It has private names that its neighbours have too.
 set_source_files_properties(encode/search/fit.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-gifsnug_use_headers(gifsnug PRIVATE ${GIFSNUG_STB_INCLUDE_DIR} stb_image_resize.h)
 target_link_libraries(gifsnug PRIVATE Threads::Threads)
 if(gifsnug_highway_headers_only)
   target_link_libraries(gifsnug PRIVATE $<BUILD_INTERFACE:gifsnug_dependency::highway>)

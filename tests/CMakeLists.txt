@@ -23,6 +23,7 @@ target_include_directories(gifsnug_test_main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR}
 target_compile_definitions(gifsnug_test_main PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS
                            GIFSNUG_TESTDATA="${PROJECT_SOURCE_DIR}/testdata")
 
+gifsnug_find_headers(GIFSNUG_STB_INCLUDE_DIR stb_image.h PATH_SUFFIXES stb)
 add_library(gifsnug_stb_picture STATIC stb_picture.cpp)
 gifsnug_configure_test_target(gifsnug_stb_picture)
 gifsnug_use_headers(gifsnug_stb_picture PRIVATE ${GIFSNUG_STB_INCLUDE_DIR} stb_image.h)

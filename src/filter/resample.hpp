@@ -9,7 +9,7 @@ namespace gifsnug::filter {
 
 /// Brings `result` up to date with `source`, scaled to its size, where that depends on the
 /// rectangle `changed` of `source`. Returns the part of `result` that it wrote. Colours count in
-/// proportion to their alpha.
+/// proportion to their alpha, and a pixel that comes out wholly transparent is black.
 Rect resample(const ImageView& source, const Rect& changed, RgbaCanvas& result);
 
 /// The same, with each pixel a copy of the one under its centre.

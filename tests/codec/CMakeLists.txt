@@ -31,6 +31,7 @@ gifsnug_add_test(codec
     measure_test.cpp
     optimize_options_test.cpp
     optimize_test.cpp
+    resample_test.cpp
     ssimulacra2_test.cpp
     still_test.cpp
     temporary_file_test.cpp

@@ -28,7 +28,6 @@ constexpr auto advice_by_cause = std::to_array<Advice>({
      "name one with fewer, or leave out --palette to have colours chosen"},
     {ErrorCode::over_limit, "held bytes", "cut or shrink the clip, or raise --max-held"},
     {ErrorCode::unsupported, "must have one size", "give both --width and --height, or --crop"},
-    {ErrorCode::unsupported, "too long to resize", "cut it down with --crop"},
     {ErrorCode::io, "TMPDIR", ""},
     {ErrorCode::io, "its folder is missing", "make the folder first"},
     {ErrorCode::io, "holds no pictures", "name the folder that the frames themselves are in"},
