@@ -5,12 +5,14 @@ import os
 import pickle
 import re
 import signal
+import struct
 import subprocess
 import sys
 import tempfile
 import threading
 import typing
 import unittest
+import zlib
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -32,6 +34,24 @@ def tool(arguments):
 
 def durations(gif):
     return [frame.info["duration"] for frame in ImageSequence.Iterator(Image.open(io.BytesIO(gif)))]
+
+
+def shown(picture, **options):
+    (frame,) = gifsnug.decode(gifsnug.encode(picture, **options).bytes)
+    return [tuple(pixel) if pixel[3] else None for pixel in np.asarray(frame)[0].tolist()]
+
+
+def keyed_png(depth, pixels, key):
+    """One row of grey or RGB with a transparent colour. Pillow writes few of the depths."""
+    def chunk(body):
+        return struct.pack(">I", len(body) - 4) + body + struct.pack(">I", zlib.crc32(body))
+
+    bits = "".join(f"{level:0{depth}b}" for pixel in pixels for level in pixel)
+    row = np.packbits([int(bit) for bit in bits]).tobytes()
+    header = struct.pack(">IIBB3x", len(pixels), 1, depth, 0 if len(key) == 1 else 2)
+    return b"\x89PNG\r\n\x1a\n" + b"".join(map(chunk, [
+        b"IHDR" + header, b"tRNS" + struct.pack(f">{len(key)}H", *key),
+        b"IDAT" + zlib.compress(b"\0" + row), b"IEND"]))
 
 
 class PackageTest(unittest.TestCase):
@@ -109,6 +129,68 @@ class PackageTest(unittest.TestCase):
                         deep.convert("I").convert("I;16")):
             (frame,) = gifsnug.decode(gifsnug.encode(picture).bytes)
             self.assertTrue((np.asarray(frame)[..., 1] == grey).all())
+
+    def test_every_mode_of_pillow(self):
+        grey, red, blue = (100, 100, 100, 255), (255, 0, 0, 255), (0, 0, 255, 255)
+        # On the blue matte, these are a fifth of white, and a fifth of red.
+        pale, tinted = (51, 51, 255, 255), (51, 0, 204, 255)
+        cases = {
+            "1": (255, (255,) * 4), "L": (100, grey), "P": (1, red), "RGB": (red[:3], red),
+            "RGBX": ((255, 0, 0, 0), red), "CMYK": ((0, 255, 255, 0), red),
+            "YCbCr": ((100, 128, 128), grey), "HSV": ((0, 255, 255), red),
+            "LAB": ((128, 128, 128), (119, 119, 119, 255)),
+            "LA": ((255, 51), pale), "La": ((51, 51), pale), "PA": ((1, 51), tinted),
+            "RGBA": ((255, 0, 0, 51), tinted), "RGBa": ((51, 0, 0, 51), tinted),
+            # It rounds up to 100, and with its bytes swapped it would be 240.
+            **{mode: (0x63F0, grey) for mode in ("I;16", "I;16L", "I;16B", "I;16N")},
+            "I": (100, "no range"), "F": (0.5, "no range"),
+        }
+        self.assertLessEqual(set(Image.MODES), set(cases))
+        if "I;16N" not in Image.MODES:
+            # Older versions can make such an image, but cannot read it.
+            cases["I;16N"] = 0, '"I;16N"'
+        for mode, (colour, expected) in cases.items():
+            with self.subTest(mode):
+                image = Image.new(mode, (1, 1), colour)
+                if mode in ("P", "PA"):
+                    image.putpalette([0, 0, 0, 255, 0, 0])
+                if isinstance(expected, str):
+                    self.assert_fails("unsupported", expected, gifsnug.encode, image)
+                else:
+                    self.assertEqual(shown(image, matte=blue[:3]), [expected])
+        # Pillow takes an alpha from this one's unused byte, which is 0.
+        self.assertEqual(shown(Image.new("LAB", (1, 1)))[0][3], 255)
+
+    def test_a_transparent_colour_at_every_depth(self):
+        for depth, key, others in [
+            (1, [1], [[0]]), (1, [0], [[1]]), (2, [1], [[0], [3]]), (4, [5], [[0], [15]]),
+            (8, [5], [[0], [85]]), (16, [0x8000], [[0], [0x8001], [0x80], [0xFFFF]]),
+            (16, [0], [[1]]), (16, [200], [[200 * 257]]), (8, [1, 2, 3], [[0, 0, 0]]),
+            (16, [0x8000, 0x4000, 0], [[0, 0, 0], [0xFFFF] * 3]),
+        ]:
+            with self.subTest(depth=depth, key=key):
+                Path("keyed.png").write_bytes(keyed_png(depth, [key, *others], key))
+                expected = tool("encode keyed.png")
+                with Image.open("keyed.png") as image:
+                    self.assertEqual(gifsnug.encode(image).bytes, expected)
+                    # Now it is loaded.
+                    self.assertEqual([pixel is None for pixel in shown(image)],
+                                     [True] + [False] * len(others))
+
+    def test_a_list_of_pillows_iterator_is_refused(self):
+        CLIP[0].save("in.png", save_all=True, append_images=CLIP[1:], duration=40)
+        for name in "in.gif", "in.png":
+            with self.subTest(name), Image.open(name) as image:
+                # Holding a first frame is no mistake, and neither is a generator that seeks.
+                self.assertEqual(gifsnug.encode([image] * 3).report.frames_read, 3)
+                twice = (frame for frame in ImageSequence.Iterator(image) for _ in range(2))
+                self.assertEqual(durations(gifsnug.encode(twice).bytes), [80] * 6)
+                copies = [frame.copy() for frame in ImageSequence.Iterator(image)]
+                self.assertEqual(durations(gifsnug.encode(copies).bytes), [40] * 6)
+                stuck = list(ImageSequence.Iterator(image))
+                for frames in (stuck, stuck[:2], reversed(stuck), [CLIP[0], *stuck, CLIP[1]],
+                               zip(stuck, [40] * 6, strict=True)):
+                    self.assert_fails("bad_option", "copy()", gifsnug.encode, frames)
 
     def test_an_animated_file_plays_as_with_the_tool(self):
         short = dict(duration=[0, 10, 40, 10, 20, 30])

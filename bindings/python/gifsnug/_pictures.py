@@ -3,21 +3,21 @@
 from __future__ import annotations
 
 import itertools
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from importlib import import_module
 from typing import Any, Protocol, TypeAlias
 
-from ._animations import duration_of, frames_in, is_default_image, plays_in
+from ._animations import duration_of, frames_in, is_animated, is_default_image, plays_in
 from ._decoding import Frame, Frames
 from ._library import MICROSECONDS_PER_MS, Error
+from ._modes import as_rgb_or_rgba, load
 from ._options import is_collection, microseconds, number
 
 RGBA, RGB = range(2)
 # By the number of channels: which of them make RGB or RGBA.
 CHANNELS = {1: [0, 0, 0], 2: [0, 0, 0, 1]}
-# Pillow may open their 16-bit grey in mode "I", which elsewhere can hold any range.
-SIXTEEN_BIT_FORMATS = ("PNG", "PPM")
 
 
 class HasPixels(Protocol):
@@ -67,22 +67,11 @@ def as_known(picture: Any) -> Any:
 
 def from_image(image: Any) -> Pixels:
     # Some formats tell a frame's duration only once it is loaded.
-    image.load()
+    load(image)
     duration = duration_of(image)
-    if image.mode == "F":
-        raise Error("an image of floats has no range; convert it to 8 bits", "unsupported")
-    if image.mode == "I" and image.format not in SIXTEEN_BIT_FORMATS:
-        raise Error(
-            'an image of mode "I" has no range; convert it to "L" for 8 bits or "I;16" for 16',
-            "unsupported",
-        )
-    if image.mode.startswith("I"):
-        # These hold 16 bits, which convert() would clip.
-        image = image.convert("I").point(lambda level: level * (1 / 257) + 0.5).convert("L")
-    is_opaque = image.mode in ("RGB", "L") and "transparency" not in image.info
-    mode = "RGB" if is_opaque else "RGBA"
-    samples = (image if image.mode == mode else image.convert(mode)).tobytes()
-    return Pixels(samples, image.width, image.height, RGB if is_opaque else RGBA, duration)
+    plain = as_rgb_or_rgba(image)
+    layout = RGB if plain.mode == "RGB" else RGBA
+    return Pixels(plain.tobytes(), plain.width, plain.height, layout, duration)
 
 
 def from_array(array: Any) -> Pixels:
@@ -124,6 +113,29 @@ def each_of(pictures: Any) -> Iterable[Any]:
     return pictures
 
 
+def with_own_durations(items: Iterable[Any]) -> Iterator[tuple[Any, Any]]:
+    """Gives each picture with the duration that it was paired with, or None.
+
+    Pillow's iterator gives one image over and over, moved on by a frame each time. A list of it
+    holds only the frame where it stopped. That is refused, and not read from the file again, since
+    the list may have been cut or reversed.
+    """
+    pairs = (item if isinstance(item, tuple) and len(item) == 2 else (item, None) for item in items)
+    for _, repeats in itertools.groupby(pairs, key=lambda pair: id(pair[0])):
+        positions: Counter[int] = Counter()
+        for picture, duration in repeats:
+            if is_image(picture):
+                positions[picture.tell()] += 1
+            yield picture, duration
+        is_stuck = positions.total() > 1 and len(positions) == 1 and 0 not in positions
+        if is_stuck and is_animated(picture):
+            raise Error(
+                f"one frame of an animated image was given {positions.total()} times, as "
+                "list(ImageSequence.Iterator(image)) does; pass the image itself, or a copy() of "
+                "each frame"
+            )
+
+
 def plays_of(pictures: Any) -> int | None:
     """Those of the file that they are the frames of. Ask after the first frame."""
     if isinstance(pictures, Frames):
@@ -137,8 +149,7 @@ def timed_pixels(pictures: Pictures, durations: Any) -> Iterator[tuple[Pixels, i
     is_list = is_collection(durations)
     times: Iterator[object] = iter(durations) if is_list else itertools.repeat(durations)
     owed = 0.0
-    for count, item in enumerate(each_of(pictures), 1):
-        picture, own = item if isinstance(item, tuple) and len(item) == 2 else (item, None)
+    for count, (picture, own) in enumerate(with_own_durations(each_of(pictures)), 1):
         pixels = pixels_of(as_known(picture))
         duration = next(times, None)
         if duration is None and is_list:
