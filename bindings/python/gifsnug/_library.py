@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 import os
+import sys
 from ctypes import (
     CDLL,
     CFUNCTYPE,
@@ -82,7 +83,8 @@ class Error(Exception):
 
 
 def load() -> CDLL:
-    library = CDLL(str(Path(__file__).with_name("libgifsnug.so")))
+    suffix = {"win32": "dll", "darwin": "dylib"}.get(sys.platform, "so")
+    library = CDLL(str(Path(__file__).with_name(f"libgifsnug.{suffix}")))
     for name, (result, *arguments) in SIGNATURES.items():
         function = getattr(library, f"gifsnug_{name}")
         function.restype, function.argtypes = result, arguments
