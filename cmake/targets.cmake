@@ -9,7 +9,8 @@ function(gifsnug_configure_target target)
   # Fused multiply-adds round differently, and output must not depend on the instruction set.
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -ffp-contract=off
                          $<$<BOOL:${GIFSNUG_WERROR}>:-Werror>)
-  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
+  # OPTIMIZE_DEPENDENCIES lets make compile a static library before those that it links are done.
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF OPTIMIZE_DEPENDENCIES ON)
 endfunction()
 
 # Adds the library `target`, known to users as gifsnug::`name`, from the remaining arguments.
@@ -46,20 +47,15 @@ function(gifsnug_add_library target name)
   endif()
 endfunction()
 
-# Adds the folder of the library gifsnug::`name`. Unless it is `required`, a missing dependency
-# only leaves it out, so that a project which does not use it need not have them.
-function(gifsnug_add_library_folder name folder required)
-  gifsnug_find_dependencies(${name} missing BUILDING)
-  if(missing AND required)
-    message(FATAL_ERROR "gifsnug::${name} lacks a dependency. On Debian, install: ${missing}")
-  elseif(missing)
-    message(STATUS "gifsnug::${name} is left out. For it, on Debian, install: ${missing}")
-  elseif(GIFSNUG_INSTALL)
+# Adds the folder of the library gifsnug::`name`. A project that does not install the library builds
+# it only if it links it.
+function(gifsnug_add_library_folder name folder)
+  if(GIFSNUG_INSTALL)
     add_subdirectory(${folder})
   else()
     add_subdirectory(${folder} EXCLUDE_FROM_ALL)
   endif()
-  if(GIFSNUG_UNITY_BUILD AND NOT missing)
+  if(GIFSNUG_UNITY_BUILD)
     get_target_property(target gifsnug::${name} ALIASED_TARGET)
     gifsnug_batch_sources(${target})
   endif()

@@ -1,14 +1,3 @@
-if(CMAKE_CROSSCOMPILING)
-  gifsnug_find_headers(GIFSNUG_DOCTEST_INCLUDE_DIR doctest/doctest.h)
-  if(NOT GIFSNUG_DOCTEST_INCLUDE_DIR)
-    message(FATAL_ERROR "The tests lack a dependency. On Debian, install: doctest-dev")
-  endif()
-  add_library(doctest::doctest INTERFACE IMPORTED)
-  gifsnug_use_headers(doctest::doctest INTERFACE ${GIFSNUG_DOCTEST_INCLUDE_DIR} doctest)
-else()
-  find_package(doctest REQUIRED)
-endif()
-
 # The work is in the libraries, so what counts here is the time to compile.
 function(gifsnug_configure_test_target target)
   gifsnug_configure_target(${target})
@@ -23,12 +12,12 @@ target_include_directories(gifsnug_test_main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR}
 target_compile_definitions(gifsnug_test_main PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS
                            GIFSNUG_TESTDATA="${PROJECT_SOURCE_DIR}/testdata")
 
-gifsnug_find_headers(GIFSNUG_STB_INCLUDE_DIR stb_image.h PATH_SUFFIXES stb)
-add_library(gifsnug_stb_picture STATIC stb_picture.cpp)
-gifsnug_configure_test_target(gifsnug_stb_picture)
-gifsnug_use_headers(gifsnug_stb_picture PRIVATE ${GIFSNUG_STB_INCLUDE_DIR} stb_image.h)
-target_include_directories(gifsnug_stb_picture PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(gifsnug_stb_picture PRIVATE gifsnug::gifsnug)
+if(gifsnug_has_stb)
+  add_library(gifsnug_stb_picture STATIC stb_picture.cpp)
+  gifsnug_configure_test_target(gifsnug_stb_picture)
+  target_include_directories(gifsnug_stb_picture PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+  target_link_libraries(gifsnug_stb_picture PUBLIC gifsnug_dependency::stb PRIVATE gifsnug::gifsnug)
+endif()
 
 add_custom_target(unit_tests)
 
@@ -69,13 +58,29 @@ if(GIFSNUG_CORE_ONLY)
 endif()
 
 add_subdirectory(io)
-add_subdirectory(analysis)
+if(gifsnug_has_lz)
+  add_subdirectory(analysis)
+endif()
+if(CMAKE_CROSSCOMPILING)
+  # The tests in Python cannot start that tool. platforms/check has its own.
+  set(GIFSNUG_BUILD_TOOL OFF)
+endif()
 if(GIFSNUG_BUILD_TOOL)
   add_subdirectory(cli)
   add_subdirectory(browser)
   add_subdirectory(package)
 endif()
-add_subdirectory(released)
+if(gifsnug_has_lz)
+  add_subdirectory(released)
+else()
+  # The released tests expect the whole product, and their files never change. So this leaves out
+  # the file that calls gifsnug::lz, and the tests of the tool, all of which run `analyze`.
+  add_library(gifsnug::lz INTERFACE IMPORTED)
+  set(GIFSNUG_BUILD_TOOL OFF)
+  add_subdirectory(released)
+  set_source_files_properties(released/lz_test.cpp TARGET_DIRECTORY released_cpp_test
+                              PROPERTIES HEADER_FILE_ONLY ON)
+endif()
 # Not in every build, since these also show that each public header gives what it did.
 if(GIFSNUG_UNITY_BUILD)
   set_source_files_properties(released/main.cpp TARGET_DIRECTORY released_cpp_test

@@ -1,6 +1,6 @@
 # shellcheck shell=bash
 # Sourced by the scripts that set a machine up and build. It prints only to standard error, and
-# leaves standard input unread.
+# leaves standard input unread. This file, tools/run and tools/test must work in macOS's bash 3.2.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build_dir=${GIFSNUG_BUILD_DIR:-$root/build-auto}
@@ -81,13 +81,14 @@ share_objects() {
 
 # Builds that have these options in common share their objects.
 # shellcheck disable=SC2034
-release_options=(-DGIFSNUG_WERROR=ON -DGIFSNUG_UNITY_BUILD=ON)
+release_options=(-DGIFSNUG_WERROR=ON)
 
 # Usage: build TARGET [CMAKE_OPTION...]
 # It takes a lock, since both ends of a pipeline may be tools/run.
 build() (
   target=$1
   shift
+  command -v cmake >/dev/null || { say "install CMake and a C++20 compiler" && exit 1; }
   mkdir -p "$build_dir"
   exec 9>"$build_dir/lock"
   if command -v flock >/dev/null; then flock 9; fi

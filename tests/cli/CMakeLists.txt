@@ -20,7 +20,9 @@ endif()
 
 # Adds the current folder's test_`topic`.py, for each remaining argument, as `group`_`topic`.
 function(gifsnug_add_tool_tests group)
-  set(environment GIFSNUG=$<TARGET_FILE:gifsnug_tool> PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/cli)
+  list(JOIN gifsnug_left_out "," left_out)
+  set(environment GIFSNUG=$<TARGET_FILE:gifsnug_tool> PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/cli
+                  GIFSNUG_WITHOUT=${left_out})
   foreach(topic IN LISTS ARGN)
     add_test(NAME ${group}_${topic}
              COMMAND ${GIFSNUG_PYTHON} -B -m run_tests test_${topic} ${gifsnug_skip_status}

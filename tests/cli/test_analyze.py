@@ -4,13 +4,14 @@ import math
 import os
 import random
 import struct
+import unittest
 from collections import Counter
 from pathlib import Path
 
 from PIL import Image
 
 import pictures
-from tool import ToolTest
+from tool import LEFT_OUT, ToolTest
 
 
 def coders(report):
@@ -25,6 +26,7 @@ def gray_noise(seed, size=(160, 120), levels=256):
     return image
 
 
+@unittest.skipIf("divsufsort" in LEFT_OUT, "built without libdivsufsort")
 class Analyze(ToolTest):
     def analyze(self, *arguments, **options):
         report = self.entry("analyze", *arguments, **options)
@@ -111,3 +113,10 @@ class Analyze(ToolTest):
         one_pixel = b"," + bytes(4) + size + b"\0\x02\x02\x44\x01\0"
         Path("a.gif").write_bytes(screen + palette + one_pixel + b";")
         self.assert_refused(["analyze", "a.gif"], 1, "a.gif", "pixels are missing")
+
+
+@unittest.skipUnless("divsufsort" in LEFT_OUT, "built with libdivsufsort")
+class LeftOut(ToolTest):
+    def test_the_missing_library_is_named(self):
+        pictures.photo().save("a.png")
+        self.assert_refused(["analyze", "a.png"], 1, "built without libdivsufsort")

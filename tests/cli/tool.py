@@ -12,6 +12,8 @@ import pictures
 
 GIFSNUG = os.path.abspath(os.environ["GIFSNUG"])
 REPOSITORY = Path(__file__).resolve().parents[2]
+# The optional libraries that the tool was built without.
+LEFT_OUT = set(os.environ.get("GIFSNUG_WITHOUT", "").split(","))
 # Only there to end a hang.
 PATIENCE = 120
 

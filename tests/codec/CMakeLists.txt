@@ -8,8 +8,7 @@ gifsnug_add_codec_support(codec_support support.cpp)
 gifsnug_add_codec_support(textbook_codec textbook_codec.cpp)
 
 set(reference_codec textbook_codec)
-if(NOT GIFSNUG_CORE_ONLY)
-  find_package(GIF REQUIRED)
+if(TARGET GIF::GIF AND gifsnug_has_io)
   gifsnug_add_codec_support(giflib_codec giflib_codec.cpp)
   target_link_libraries(giflib_codec PUBLIC GIF::GIF)
   set(reference_codec giflib_codec)
@@ -32,11 +31,15 @@ gifsnug_add_test(codec
     optimize_options_test.cpp
     optimize_test.cpp
     resample_test.cpp
-    ssimulacra2_test.cpp
     still_test.cpp
     temporary_file_test.cpp
-  LIBRARIES gifsnug::gifsnug gifsnug_dependency::highway gifsnug_stb_picture codec_support
-            ${reference_codec})
+  LIBRARIES gifsnug::gifsnug gifsnug_dependency::highway codec_support ${reference_codec})
+if(gifsnug_has_stb)
+  # It reads its photograph with stb.
+  target_sources(codec_test PRIVATE ssimulacra2_test.cpp)
+  target_link_libraries(codec_test PRIVATE gifsnug_stb_picture)
+  gifsnug_batch_sources(codec_test)
+endif()
 
 # Apart, so that the ThreadSanitizer build needs only the codec.
 gifsnug_add_test(streaming SOURCES streaming_test.cpp

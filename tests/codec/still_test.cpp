@@ -43,7 +43,9 @@ TEST_CASE("up to 256 colours keep the bound without exception, in every decoder"
     CHECK(gif.report.uncovered_pixels == 0);
     CHECK(gif.report.bytes == gif.bytes.size());
     CHECK(decode_frames(gif.bytes, {.strict = true}).at(0).image.rgba == result.rgba);
+#ifdef GIFSNUG_HAVE_STB
     if (!options.deferred_clear) CHECK(worst_distance(decoded_by_stb(gif.bytes), result) == 0);
+#endif
 
     RawDecoder raw(gif.bytes);
     const FrameInfo& frame = *raw.next();

@@ -13,8 +13,9 @@ gifsnug_add_test(io
     transform_test.cpp
     y4m_test.cpp
   LIBRARIES gifsnug::io ZLIB::ZLIB gifsnug_dependency::lcms2 Threads::Threads)
-target_include_directories(io_test SYSTEM PRIVATE ${GIFSNUG_STB_INCLUDE_DIR})
 
-gifsnug_add_test(io_corpus CORPUS SOURCES files.cpp png_suite_test.cpp
-                 LIBRARIES gifsnug::io ZLIB::ZLIB)
-target_include_directories(io_corpus_test SYSTEM PRIVATE ${GIFSNUG_STB_INCLUDE_DIR})
+if(gifsnug_has_stb)
+  target_link_libraries(io_test PRIVATE gifsnug_dependency::stb)
+  gifsnug_add_test(io_corpus CORPUS SOURCES files.cpp png_suite_test.cpp
+                   LIBRARIES gifsnug::io ZLIB::ZLIB gifsnug_dependency::stb)
+endif()

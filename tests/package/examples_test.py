@@ -3,6 +3,7 @@
 Usage: examples_test.py FOLDER_OF_BUILT_EXAMPLES PATH/TO/libgifsnug.so
 """
 import math
+import os
 import re
 import shutil
 import subprocess
@@ -73,6 +74,7 @@ class ExamplesTest(unittest.TestCase):
         for step, color in enumerate(colors):
             self.assertLessEqual(math.dist(color, (50 * step, 0, 0)), 8)
 
+    @unittest.skipIf("divsufsort" in os.environ.get("GIFSNUG_WITHOUT", ""), "no gifsnug::lz")
     def test_lzw_tokens(self):
         self.assertEqual(
             self.output(BUILT / "lzw_tokens"), b"97 97 98 98 257 260 in 8 bytes, H0 0.991076\n"

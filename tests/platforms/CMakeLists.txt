@@ -1,7 +1,3 @@
-add_executable(convert convert.cpp)
-gifsnug_configure_test_target(convert)
-target_link_libraries(convert PRIVATE gifsnug::gifsnug gifsnug_stb_picture)
-
 if(NOT GIFSNUG_CORE_ONLY)
   return()
 endif()

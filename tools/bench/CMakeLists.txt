@@ -1,10 +1,7 @@
-find_package(benchmark REQUIRED)
-find_package(GIF REQUIRED)
-
 add_executable(gifsnug_bench in_process.cpp peers.cpp)
 gifsnug_configure_target(gifsnug_bench)
-target_include_directories(gifsnug_bench SYSTEM PRIVATE ${GIFSNUG_STB_INCLUDE_DIR})
-target_link_libraries(gifsnug_bench PRIVATE gifsnug::io benchmark::benchmark GIF::GIF)
+target_link_libraries(gifsnug_bench PRIVATE gifsnug::io benchmark::benchmark GIF::GIF
+                      gifsnug_dependency::stb)
 set_target_properties(gifsnug_bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 if(TARGET gifsnug_tool)
   add_dependencies(gifsnug_bench gifsnug_tool)

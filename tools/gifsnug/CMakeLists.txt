@@ -1,7 +1,3 @@
-find_package(CLI11 REQUIRED)
-find_package(nlohmann_json REQUIRED)
-find_package(Threads REQUIRED)
-
 # Reads the named files of print/html_report/ into `variable`, one after the other.
 function(gifsnug_read_report variable)
   set(text "")
@@ -27,9 +23,10 @@ set(commands
   commands/diff.cpp
   commands/encode.cpp
   commands/info.cpp
-  commands/optimize.cpp
-  print/cost_tables.cpp
-  run/gif_costs.cpp)
+  commands/optimize.cpp)
+if(gifsnug_has_lz)
+  list(APPEND commands print/cost_tables.cpp run/gif_costs.cpp)
+endif()
 set(shared
   flags/edit_flags.cpp
   flags/flag.cpp
@@ -67,8 +64,12 @@ add_library(gifsnug_tool_objects OBJECT ${commands} ${shared} flags/arguments.cp
 gifsnug_configure_tool_target(gifsnug_tool_objects)
 target_include_directories(gifsnug_tool_objects PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(gifsnug_tool_objects
-  PUBLIC gifsnug::gifsnug gifsnug::io gifsnug::lz Threads::Threads
+  PUBLIC gifsnug::gifsnug gifsnug::io Threads::Threads
   PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
+if(gifsnug_has_lz)
+  target_link_libraries(gifsnug_tool_objects PUBLIC gifsnug::lz)
+  target_compile_definitions(gifsnug_tool_objects PRIVATE GIFSNUG_HAVE_LZ)
+endif()
 
 # Most of the time to compile goes to the standard headers, which a unity build reads once.
 # Linters need a command for each file.

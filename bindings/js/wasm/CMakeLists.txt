@@ -9,6 +9,8 @@ add_compile_options(-msimd128 -fwasm-exceptions -mnontrapping-fptoint -msign-ext
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 
 set(GIFSNUG_HIGHWAY_HEADERS_ONLY ON)
+# The precompiled header below saves the same time.
+set(GIFSNUG_UNITY_BUILD OFF)
 # The module has one thread, so there is no thread library to look for.
 set(CMAKE_DISABLE_FIND_PACKAGE_Threads ON)
 add_library(Threads::Threads INTERFACE IMPORTED)

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <locale>
 #include <nlohmann/json.hpp>
+#include <sstream>
 
 #include "filter/timing.hpp"
 #include "io/video/fields.hpp"
@@ -40,10 +42,13 @@ int code_point(const std::array<std::string_view, Count>& names, std::string_vie
 
 /// Takes a number and the separator after it off `text`. Anything else counts as 0.
 double take_number(std::string_view& text) {
+  const std::string_view digits = text.substr(0, text.find_first_not_of("0123456789.eE+-"));
+  text.remove_prefix(std::min(digits.size() + 1, text.size()));
+  // By a stream, since libc++ has std::from_chars for doubles only from version 20 on.
+  std::istringstream stream{std::string(digits)};
+  stream.imbue(std::locale::classic());
   double value = 0;
-  const char* const end = std::from_chars(text.data(), text.data() + text.size(), value).ptr;
-  text.remove_prefix(std::min<std::size_t>(end - text.data() + 1, text.size()));
-  return std::abs(value) <= most_seconds ? value : 0;
+  return stream >> value && std::abs(value) <= most_seconds ? value : 0;
 }
 
 double number(std::string_view text) { return take_number(text); }

@@ -18,6 +18,8 @@
 namespace gifsnug::tool {
 namespace {
 
+#ifdef GIFSNUG_HAVE_LZ
+
 /// An input that may turn out to be a GIF. A pipe has to be read to find that out, so if it holds
 /// something else, an unnamed temporary file takes its place.
 class Input {
@@ -106,6 +108,16 @@ int run(Settings& settings, const Invocation& call) {
   return run_and_report(call, job_for_each(call.inputs),
                         [&](const Task& task) { return analyze_one(task, settings, call); });
 }
+
+#else
+
+int run(Settings& /*settings*/, const Invocation& /*call*/) {
+  throw Error(ErrorCode::unsupported,
+              "this gifsnug was built without libdivsufsort, which analyze needs; install that "
+              "library, and build gifsnug afresh");
+}
+
+#endif
 
 }  // namespace
 

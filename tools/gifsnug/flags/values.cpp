@@ -3,7 +3,9 @@
 #include <charconv>
 #include <cmath>
 #include <gifsnug/io.hpp>
+#include <locale>
 #include <optional>
+#include <sstream>
 #include <utility>
 
 #include "command.hpp"
@@ -18,6 +20,18 @@ std::optional<Number> read_all(const std::string& text) {
   const char* end = text.data() + text.size();
   const std::from_chars_result result = std::from_chars(text.data(), end, number);
   if (result.ec != std::errc{} || result.ptr != end) return std::nullopt;
+  return number;
+}
+
+/// By a stream, since libc++ has std::from_chars for doubles only from version 20 on.
+template <>
+std::optional<double> read_all(const std::string& text) {
+  // Streams differ on hexadecimal and infinity, and all would take a plus sign or a space.
+  if (text.starts_with('+') || text.find_first_not_of("0123456789.eE+-") != text.npos) return {};
+  std::istringstream stream(text);
+  stream.imbue(std::locale::classic());
+  double number = 0;
+  if (!(stream >> number) || !stream.eof()) return std::nullopt;
   return number;
 }
 
@@ -52,7 +66,7 @@ std::uint64_t parse_integer(const std::string& text, std::uint64_t least, std::u
 
 double parse_number(const std::string& text, double least, double most) {
   const auto number = read_all<double>(text);
-  if (!number || std::isnan(*number) || *number < least || *number > most) {
+  if (!number || *number < least || *number > most) {
     throw UsageError("expected a number from " + shortest(least) + " to " + shortest(most));
   }
   return *number;

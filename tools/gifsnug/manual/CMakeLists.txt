@@ -22,7 +22,10 @@ else()
   if(BUILD_SHARED_LIBS)
     # It must find the libraries in the build tree even when a packager sets CMAKE_SKIP_RPATH.
     foreach(library gifsnug io lz)
-      target_link_options(${generator} PRIVATE LINKER:-rpath,$<TARGET_FILE_DIR:gifsnug::${library}>)
+      if(TARGET gifsnug::${library})
+        target_link_options(${generator} PRIVATE
+                            LINKER:-rpath,$<TARGET_FILE_DIR:gifsnug::${library}>)
+      endif()
     endforeach()
   endif()
 endif()
@@ -35,9 +38,7 @@ foreach(name gifsnug.1 completion.bash)
     DEPENDS ${generator} ${name}.in
     VERBATIM)
 endforeach()
-add_custom_target(gifsnug_manual DEPENDS ${folder}/gifsnug.1 ${folder}/completion.bash)
-# Building the tool alone is then enough to test or install it.
-add_dependencies(gifsnug_tool gifsnug_manual)
+add_custom_target(gifsnug_manual ALL DEPENDS ${folder}/gifsnug.1 ${folder}/completion.bash)
 
 if(GIFSNUG_INSTALL)
   install(FILES ${folder}/gifsnug.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
