@@ -6,7 +6,10 @@
 namespace gifsnug {
 
 Error::Error(ErrorCode code, const std::string& message, std::optional<std::uint64_t> offset)
-    : std::runtime_error(message), code_(code), offset_(offset) {}
+    : Error(code, {.offset = offset}, message) {}
+
+Error::Error(ErrorCode code, const ErrorDetails& details, const std::string& message)
+    : std::runtime_error(message), code_(code), details_(std::make_shared<ErrorDetails>(details)) {}
 
 FrameSource::~FrameSource() = default;
 std::optional<std::uint32_t> FrameSource::plays() const { return std::nullopt; }

@@ -45,9 +45,11 @@ inline std::string temporary_folder() {
 
 /// Takes the cause from errno.
 [[noreturn]] inline void fail_to_keep_copy() {
-  const std::string cause = std::generic_category().message(errno);
-  throw Error(ErrorCode::io, "cannot keep a copy in " + temporary_folder() +
-                                 " (TMPDIR names another folder): " + cause);
+  const int code = errno;
+  const std::string cause = std::generic_category().message(code);
+  throw Error(
+      ErrorCode::io, {.reason = ErrorReason::temporary_file, .system_error = code},
+      "cannot keep a copy in " + temporary_folder() + " (TMPDIR names another folder): " + cause);
 }
 
 /// Returns a descriptor. The file goes when that is closed, however the program ends.

@@ -38,7 +38,7 @@ void Encoding::add(const ImageView& image, Duration duration) {
   const ImageView pixels = image.format == PixelFormat::rgba ? image : ImageView(rgba);
   const std::uint64_t limit = options_.decode.limits.max_held_bytes;
   if (!held_.add({pixels, bounds(image), duration}, limit)) {
-    throw Error(ErrorCode::over_limit,
+    throw Error(ErrorCode::over_limit, {ErrorReason::max_held_bytes},
                 "the frames are past the limit of " + std::to_string(limit) + " held bytes");
   }
 }

@@ -26,7 +26,9 @@ bool has_many_colors(const ImageView& image, const Rect& rect) {
 class Resize final : public Filter {
  public:
   Resize(Source source, Transform changes, const Limits& limits)
-      : Filter(std::move(source)), changes_(std::move(changes)), budget_(limits) {}
+      : Filter(std::move(source)),
+        changes_(std::move(changes)),
+        budget_(limits, ErrorReason::resized_too_large) {}
 
   std::optional<FrameView> next_view() override {
     const std::optional<FrameView> frame = source_->next_view();

@@ -47,9 +47,9 @@ class Reverse final : public Filter {
     } else if (bounds(frame.image) != bounds(canvas_.view())) {
       refuse("frames of several sizes cannot be reversed");
     } else if (covered_.bytes() + rgba_bytes * area(changed) > limits_.max_held_bytes) {
-      throw Error(ErrorCode::over_limit, "the frames to reverse are past the limit of " +
-                                             std::to_string(limits_.max_held_bytes) +
-                                             " held bytes");
+      throw Error(ErrorCode::over_limit, {ErrorReason::max_held_bytes},
+                  "the frames to reverse are past the limit of " +
+                      std::to_string(limits_.max_held_bytes) + " held bytes");
     } else {
       covered_.add(canvas_.view(), changed);
     }

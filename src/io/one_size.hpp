@@ -27,10 +27,10 @@ class OneSize {
          edited_size(size, edits_) == edited_size(*first_, edits_))) {
       return;
     }
-    throw Error(ErrorCode::unsupported, "this picture is " + size_text(size.width, size.height) +
-                                            ", but " + first_name_ + " is " +
-                                            size_text(first_->width, first_->height) +
-                                            "; all frames of an animation must have one size");
+    throw Error(ErrorCode::unsupported, {ErrorReason::mixed_sizes},
+                "this picture is " + size_text(size.width, size.height) + ", but " + first_name_ +
+                    " is " + size_text(first_->width, first_->height) +
+                    "; all frames of an animation must have one size");
   }
 
  private:

@@ -22,26 +22,26 @@ std::unique_ptr<FrameSource> open_by_content(ReadContext& context, const std::st
 
 }  // namespace
 
-PictureFile::PictureFile(const std::string& path, InputFile file, const DecodeOptions& options,
+PictureFile::PictureFile(std::filesystem::path path, InputFile file, const DecodeOptions& options,
                          SrgbConverter& converter)
-    : name_(input_name(path)), context_(std::move(file), options, converter) {
+    : path_(std::move(path)), context_(std::move(file), options, converter) {
   if (options.on_warning) {
     // Every picture of a stream may have the same fault.
     context_.options.on_warning =
         [this, tell = options.on_warning,
          told = std::make_shared<std::set<std::string>>()](const Error& warning) {
-          if (told->insert(warning.what()).second) tell(named(name_, warning));
+          if (told->insert(warning.what()).second) tell(named(path_, warning));
         };
   }
-  source_ = with_name(name_, [&] { return open_by_content(context_, path); });
+  source_ = with_name(path_, [&] { return open_by_content(context_, path_.string()); });
 }
 
 std::optional<FrameView> PictureFile::next_view() {
-  return with_name(name_, [&] { return source_->next_view(); });
+  return with_name(path_, [&] { return source_->next_view(); });
 }
 
 bool PictureFile::next(Frame& frame) {
-  return with_name(name_, [&] { return source_->next(frame); });
+  return with_name(path_, [&] { return source_->next(frame); });
 }
 
 }  // namespace gifsnug::io

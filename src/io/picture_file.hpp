@@ -12,7 +12,7 @@ namespace gifsnug::io {
 class PictureFile final : public FrameSource {
  public:
   /// `converter` must outlive the object.
-  PictureFile(const std::string& path, InputFile file, const DecodeOptions& options,
+  PictureFile(std::filesystem::path path, InputFile file, const DecodeOptions& options,
               SrgbConverter& converter);
 
   bool next(Frame& frame) override;
@@ -29,13 +29,13 @@ class PictureFile final : public FrameSource {
     return source_->estimated_frame_count();
   }
   void take_edits(Transform& edits) override {
-    with_name(name_, [&] { source_->take_edits(edits); });
+    with_name(path_, [&] { source_->take_edits(edits); });
   }
 
-  [[nodiscard]] const std::string& name() const { return name_; }
+  [[nodiscard]] const std::filesystem::path& path() const { return path_; }
 
  private:
-  std::string name_;
+  std::filesystem::path path_;
   ReadContext context_;
   std::unique_ptr<FrameSource> source_;
 };

@@ -14,12 +14,12 @@ namespace gifsnug::io {
 namespace {
 
 struct Entry {
-  std::string path;
+  std::filesystem::path path;
   /// Set for a pipe that has to be read more than once.
   std::optional<InputFile> recording{};
 
   [[nodiscard]] InputFile open() const {
-    return recording ? *recording : with_name(input_name(path), [&] { return open_input(path); });
+    return recording ? *recording : with_name(path, [&] { return open_input(path); });
   }
 };
 
@@ -36,7 +36,7 @@ class Sequence final : public FrameSource {
  public:
   Sequence(std::vector<Entry> entries, const DecodeOptions& options)
       : entries_(std::move(entries)), options_(options), budget_(options.limits) {
-    with_name(input_name(entries_.back().path),
+    with_name(entries_.back().path,
               [&] { Budget(options.limits).add_frames(entries_.size(), 0, 0, 0); });
     open_next_file();
   }
@@ -55,7 +55,7 @@ class Sequence final : public FrameSource {
       frame->changed = bounds(frame->image);
       start_on_empty_canvas(frame->placement);
     }
-    if (frame && joined()) with_name(file_->name(), [&] { admit(frame->image); });
+    if (frame && joined()) with_name(file_->path(), [&] { admit(frame->image); });
     return frame;
   }
 
@@ -90,7 +90,7 @@ class Sequence final : public FrameSource {
 
   /// Each file has kept the limits by itself; here they count for all together.
   void admit(const ImageView& image) {
-    one_size_.admit(image, file_->name());
+    one_size_.admit(image, input_name(file_->path()));
     budget_.add_frames(1, image.width, image.height, Budget::unknown_size);
   }
 
@@ -158,8 +158,7 @@ FrameSourceFactory reopenable_frames(const std::vector<std::filesystem::path>& p
   std::vector<Entry> entries = list_entries(paths);
   for (Entry& entry : entries) {
     if (!is_pipe(entry.path)) continue;
-    entry.recording =
-        with_name(input_name(entry.path), [&] { return recorded(open_input(entry.path)); });
+    entry.recording = with_name(entry.path, [&] { return recorded(open_input(entry.path)); });
   }
   return [entries = std::move(entries), options = without_repeated_warnings(options)] {
     return std::make_unique<Sequence>(entries, options);
@@ -173,7 +172,7 @@ Image read_image(const std::filesystem::path& path, const DecodeOptions& options
 }
 
 Bytes read_file(const std::filesystem::path& path) {
-  return with_name(input_name(path), [&] {
+  return with_name(path, [&] {
     ByteReader in(open_input(path));
     Bytes bytes;
     in.append_to(bytes, in.file().size.value_or(0));

@@ -157,6 +157,31 @@ TEST_CASE("a dash is standard input") {
   close(saved);
 }
 
+TEST_CASE("an error holds its reason, its file and the system's code") {
+  const auto details_of = [](const std::vector<fs::path>& paths, const Limits& limits = {}) {
+    try {
+      for (const auto source = io::open_frames(paths, {limits}); source->next_view();) {
+      }
+    } catch (const Error& error) {
+      return error.details();
+    }
+    return ErrorDetails{.path = "no error"};
+  };
+  const Folder folder;
+  CHECK(details_of({folder.path}).reason == ErrorReason::no_pictures);
+  CHECK(details_of({folder.path / "gone"}).system_error == ENOENT);
+  CHECK(details_of({folder.path / "gone"}).path == folder.path / "gone");
+  CHECK(details_of({folder.add("empty", "")}).reason == ErrorReason::empty_file);
+  const fs::path small = folder.add("small", png(1, {red}));
+  const fs::path wide = folder.add("wide", png(2, {red, red}));
+  CHECK(details_of({small, wide}).reason == ErrorReason::mixed_sizes);
+  CHECK(details_of({small, wide}).path == wide);
+  CHECK(details_of({small, small}, {.max_frames = 1}).reason == ErrorReason::max_frames);
+  // The reason outlasts the words "picture 2" that are put in front.
+  const fs::path both = folder.add("both", png(1, {red}) + png(2, {red, red}));
+  CHECK(details_of({both}, {.max_frame_pixels = 1}).reason == ErrorReason::max_frame_pixels);
+}
+
 TEST_CASE("read_file gives all of a file or a pipe") {
   const std::string content = std::string(100000, 'a') + "end";
   CHECK(text_of(io::read_file(Folder().add("file", content))) == content);

@@ -13,8 +13,9 @@ namespace gifsnug::encoding {
 void FrameIntake::check(const FrameView& view) const {
   const ImageView& image = view.image;
   if (image.width > gif::max_side || image.height > gif::max_side) {
-    throw Error(ErrorCode::over_limit, "the picture is " + size_text(image.width, image.height) +
-                                           ", but a GIF's sides are at most 65535 pixels");
+    throw Error(ErrorCode::over_limit, {ErrorReason::side_too_long},
+                "the picture is " + size_text(image.width, image.height) +
+                    ", but a GIF's sides are at most 65535 pixels");
   }
   // Keeps the running total far from overflow, and the frames that spell a long delay few.
   constexpr Duration longest = std::chrono::hours(24 * 30);

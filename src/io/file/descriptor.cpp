@@ -82,12 +82,4 @@ bool Descriptor::write(std::span<const std::uint8_t> bytes) const {
 
 bool Descriptor::close() { return fd_ < 0 || ::close(std::exchange(fd_, -1)) == 0; }
 
-Error system_failure(const std::string& what, int code) {
-  return {ErrorCode::io, what + ": " + std::generic_category().message(code)};
-}
-
-Error named(const std::string& name, const Error& error) {
-  return {error.code(), name + ": " + error.what(), error.offset()};
-}
-
 }  // namespace gifsnug::io

@@ -2,10 +2,10 @@
 #pragma once
 
 #include <cstdint>
-#include <gifsnug/error.hpp>
 #include <span>
-#include <string>
 #include <utility>
+
+#include "io/file/file_error.hpp"
 
 namespace gifsnug::io {
 
@@ -32,21 +32,5 @@ class Descriptor {
  private:
   int fd_;
 };
-
-/// "`what`: " and the system's words for `code`.
-Error system_failure(const std::string& what, int code);
-
-/// The same error, with a file's name in front.
-Error named(const std::string& name, const Error& error);
-
-/// Returns what `work` does, and puts `name` in front of any Error that it throws.
-template <class Work>
-auto with_name(const std::string& name, const Work& work) {
-  try {
-    return work();
-  } catch (const Error& error) {
-    throw named(name, error);
-  }
-}
 
 }  // namespace gifsnug::io

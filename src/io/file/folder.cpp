@@ -51,7 +51,7 @@ Error no_pictures(const fs::path& folder) {
                   ", which is not read as part of a folder; name the files themselves"};
     }
   }
-  return {ErrorCode::io, "the folder holds no pictures"};
+  return {ErrorCode::io, {ErrorReason::no_pictures}, "the folder holds no pictures"};
 }
 
 }  // namespace

@@ -47,9 +47,7 @@ class Recording {
 
 }  // namespace
 
-std::string input_name(const std::string& path) { return path == "-" ? "standard input" : path; }
-
-InputFile open_input(const std::string& path) {
+InputFile open_input(const std::filesystem::path& path) {
   Descriptor opened(path == "-" ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
                                 : open(path.c_str(), O_RDONLY | O_CLOEXEC));
   struct stat status {};
@@ -68,7 +66,7 @@ InputFile open_input(const std::string& path) {
           status.st_size - start, start == 0 ? fd : nullptr};
 }
 
-bool is_pipe(const std::string& path) {
+bool is_pipe(const std::filesystem::path& path) {
   struct stat status {};
   const int result = path == "-" ? fstat(STDIN_FILENO, &status) : stat(path.c_str(), &status);
   return result == 0 && !S_ISREG(status.st_mode);

@@ -21,13 +21,10 @@ struct InputFile {
   std::shared_ptr<const Descriptor> descriptor{};
 };
 
-/// What messages call the input `path`.
-std::string input_name(const std::string& path);
-
-InputFile open_input(const std::string& path);
+InputFile open_input(const std::filesystem::path& path);
 
 /// Whether opening `path` again would not give the same bytes again.
-bool is_pipe(const std::string& path);
+bool is_pipe(const std::filesystem::path& path);
 
 /// Lets a pipe be read many times, from any thread, by keeping what came in a temporary file.
 InputFile recorded(InputFile pipe);

@@ -41,11 +41,15 @@ struct OutputFile::State {
     if (!temporary.empty() && !committed) unlink(temporary.c_str());
   }
 
+  [[nodiscard]] Error about_this(const Error& error) const {
+    return named(given, given == "-" ? "standard output" : given.string(), error);
+  }
+
   /// Reports errno. Bytes may be missing from now on, so the file can no longer be committed.
-  [[noreturn]] void fail(const char* what) {
+  [[noreturn]] void fail(const char* what, ErrorReason reason = ErrorReason::none) {
     const int code = errno;
     file.close();
-    throw named(name, system_failure(what, code));
+    throw about_this(system_failure(what, code, reason));
   }
 
   void open_path(const fs::path& path) {
@@ -64,7 +68,7 @@ struct OutputFile::State {
     if (exists && faccessat(AT_FDCWD, target.c_str(), W_OK, AT_EACCESS) != 0) fail("cannot write");
     create_temporary(exists ? S_IRUSR | S_IWUSR : new_file_mode);
     if (exists && !copy_attributes(target, old, file))
-      fail("cannot keep its permissions and attributes");
+      fail("cannot keep its permissions and attributes", ErrorReason::attributes);
   }
 
   /// The name does not hold the target's, which may be as long as a name can be.
@@ -80,8 +84,9 @@ struct OutputFile::State {
       }
       if (errno != EEXIST) break;
     }
-    fail(errno == ENOENT ? "cannot write, because its folder is missing"
-                         : "cannot create a file in its folder");
+    if (errno == ENOENT)
+      fail("cannot write, because its folder is missing", ErrorReason::missing_folder);
+    fail("cannot create a file in its folder");
   }
 
   /// After a crash, the rename may have reached the disk and the bytes not, which would lose the
@@ -97,10 +102,10 @@ struct OutputFile::State {
 
   void require_open() const {
     if (!file)
-      throw Error(ErrorCode::bad_option, name + ": the file has been committed or has failed");
+      throw about_this({ErrorCode::bad_option, "the file has been committed or has failed"});
   }
 
-  std::string name;
+  fs::path given;
   fs::path target;
   fs::path temporary;
   Descriptor file;
@@ -108,12 +113,11 @@ struct OutputFile::State {
 };
 
 OutputFile::OutputFile(const fs::path& path) : state_(std::make_unique<State>()) {
+  state_->given = path;
   if (path == "-") {
-    state_->name = "standard output";
     state_->file = Descriptor(fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0));
     if (!state_->file) state_->fail("cannot write");
   } else {
-    state_->name = path;
     state_->open_path(path);
   }
 }

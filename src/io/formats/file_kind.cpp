@@ -171,7 +171,7 @@ Error refusal(const FileKind& kind, const std::string& path) {
     case Format::other:
       return {ErrorCode::unsupported, what + ", not a picture; " + readable};
     case Format::empty:
-      return {ErrorCode::truncated, "the file is empty"};
+      return {ErrorCode::truncated, {ErrorReason::empty_file}, "the file is empty"};
     default:
       return {ErrorCode::unsupported, "this is not a picture in a known format; " + readable};
   }

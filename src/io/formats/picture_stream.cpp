@@ -74,8 +74,8 @@ class Pictures {
       return work();
     } catch (const Error& error) {
       if (number == 1) throw;
-      throw Error(error.code(), "picture " + std::to_string(number) + ": " + error.what(),
-                  error.offset());
+      throw Error(error.code(), error.details(),
+                  "picture " + std::to_string(number) + ": " + error.what());
     }
   }
 

@@ -20,7 +20,7 @@ Palette colors_of(PictureFile& picture) {
       const std::size_t key = be32(rgba, at) >> 8;
       if (rgba[at + 3] == 0 || seen[key]) continue;
       seen[key] = true;
-      with_name(picture.name(), [&] {
+      with_name(picture.path(), [&] {
         add_color(palette, {rgba[at], rgba[at + 1], rgba[at + 2]});
       });
     }
@@ -79,13 +79,12 @@ std::optional<Palette> read_as_text(const InputFile& file, const Limits& limits)
 }  // namespace
 
 Palette read_palette(const std::filesystem::path& path, const DecodeOptions& options) {
-  const std::string name = input_name(path);
-  const InputFile file = with_name(name, [&] {
+  const InputFile file = with_name(path, [&] {
     InputFile opened = open_input(path);
     return opened.size ? opened : recorded(opened);
   });
   std::optional<Palette> palette =
-      with_name(name, [&] { return read_as_text(file, options.limits); });
+      with_name(path, [&] { return read_as_text(file, options.limits); });
   const bool is_text = palette.has_value();
   if (!palette) {
     SrgbConverter converter;
@@ -93,10 +92,11 @@ Palette read_palette(const std::filesystem::path& path, const DecodeOptions& opt
     palette = colors_of(picture);
   }
   if (palette->empty()) {
-    const char* advice = is_text ? "transparent ones do not count, and a list has them like "
-                                   "#ff8800, with no space after the #"
-                                 : "those of transparent pixels do not count";
-    throw Error(ErrorCode::malformed, name + ": the palette has no colours; " + advice);
+    const std::string advice = is_text ? "transparent ones do not count, and a list has them like "
+                                         "#ff8800, with no space after the #"
+                                       : "those of transparent pixels do not count";
+    throw named(path, Error(ErrorCode::malformed, {ErrorReason::bad_palette},
+                            "the palette has no colours; " + advice));
   }
   return *palette;
 }

@@ -32,7 +32,9 @@ bool starts_with_word(std::string_view text, std::string_view lower_case) {
                     [](char a, char b) { return a == to_lower(b); });
 }
 
-[[noreturn]] void fail(const std::string& fault) { throw Error(ErrorCode::malformed, fault); }
+[[noreturn]] void fail(const std::string& fault, const std::string& remedy = "correct that line") {
+  throw Error(ErrorCode::malformed, {ErrorReason::bad_palette}, fault + "; " + remedy);
+}
 
 std::string in_quotes(std::string_view word) {
   return '"' + std::string(word.substr(0, shown_length)) + '"';
@@ -137,7 +139,8 @@ Palette read_jasc(Lines& lines) {
   }
   if (rows != declared) {
     fail("the header gives the number of colours as " + std::to_string(declared) + ", but it is " +
-         std::to_string(rows) + "; correct the header or the rows");
+             std::to_string(rows),
+         "correct the header or the rows");
   }
   return palette;
 }
@@ -185,16 +188,16 @@ Palette read_paint_net(Lines& lines) {
 
 Color read_hex_word(std::string_view word) {
   if (word.size() <= 3 && word != "000" && std::all_of(word.begin(), word.end(), is_digit)) {
-    fail(in_quotes(word) +
-         " could be a decimal number; write colours in hex, like #ff8800 or #f80");
+    fail(in_quotes(word) + " could be a decimal number",
+         "write colours in hex, like #ff8800 or #f80");
   }
   const auto color = parse_color(starts_with_word(word, "0x") ? word.substr(2) : word);
   if (color) return *color;
   const std::string fault = in_quotes(word) + " is not a hex colour like #ff8800 or #f80";
   if (parse_argb(word.substr(word.starts_with('#') ? 1 : 0))) {
-    fail(fault + "; its alpha could be at either end, so leave that out");
+    fail(fault, "its alpha could be at either end, so leave that out");
   }
-  fail(fault + "; correct it, or start a comment with \"# \"");
+  fail(fault, "correct it, or start a comment with \"# \"");
 }
 
 /// Blanks out /* */ comments, which may span lines, and cuts off any other. `in_block` carries
@@ -241,14 +244,14 @@ Palette read_hex_list(Lines& lines) {
       const std::string_view word = take_until(rest, separators);
       const Color color = read_hex_word(word);
       if (!previous.empty() && could_be_remark(word, previous)) {
-        fail(in_quotes(word) + " could be a colour or a remark; put \"#\" or \"# \" before it");
+        fail(in_quotes(word) + " could be a colour or a remark", "put \"#\" or \"# \" before it");
       }
       add_color(palette, color);
       // A comma promises another colour.
       previous = rest.starts_with(',') ? "" : word;
     }
   }
-  if (in_block) fail("a comment that starts with /* has no end; close it with */");
+  if (in_block) fail("a comment that starts with /* has no end", "close it with */");
   return palette;
 }
 
@@ -269,7 +272,8 @@ std::optional<Color> parse_color(std::string_view text) {
 void add_color(Palette& palette, Color color) {
   if (std::find(palette.begin(), palette.end(), color) != palette.end()) return;
   if (palette.size() == 256) {
-    throw Error(ErrorCode::unsupported, "there are more than the 256 colours that a palette holds");
+    throw Error(ErrorCode::unsupported, {ErrorReason::too_many_colors},
+                "there are more than the 256 colours that a palette holds");
   }
   palette.push_back(color);
 }
@@ -284,7 +288,8 @@ Palette parse_palette_text(ByteSpan file) {
     if (starts_with_word(first, "jasc-pal")) return read_jasc(lines);
     return is_paint_net(lines) ? read_paint_net(lines) : read_hex_list(lines);
   } catch (const Error& error) {
-    throw Error(error.code(), "line " + std::to_string(lines.number()) + ": " + error.what());
+    throw Error(error.code(), error.details(),
+                "line " + std::to_string(lines.number()) + ": " + error.what());
   }
 }
 

@@ -81,8 +81,9 @@ Outcome optimize_one(const Task& task, const OptimizeRequest& request, const Inv
   const Bytes gif = read_gif(task.job.inputs.front(), request.settings);
   const OptimizedGif result = optimized(gif, task, request);
   if (request.in_place && result.damaged) {
-    throw Error(ErrorCode::malformed,
-                "damaged, so it was left as it is; -o or --out-dir writes what can be shown of it");
+    throw Error(
+        ErrorCode::malformed,
+        "damaged, so it was left as it is (-o or --out-dir writes what can be shown of it)");
   }
   refuse_too_large(result.bytes.size(), result.report, request.settings);
   if (!request.in_place || !result.unchanged) write_safely(output, result.bytes);

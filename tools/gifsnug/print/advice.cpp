@@ -1,77 +1,52 @@
 #include "print/advice.hpp"
 
 #include <algorithm>
-#include <array>
-#include <optional>
+#include <cerrno>
 
 namespace gifsnug::tool {
 namespace {
 
-struct Advice {
-  ErrorCode code;
-  /// Part of the library's message.
-  std::string_view cause;
-  std::string_view next_step;
-};
-
-/// The first match counts.
-constexpr auto advice_by_cause = std::to_array<Advice>({
-    {ErrorCode::over_limit, "pixels per frame", "if you trust the file, raise --max-pixels"},
-    {ErrorCode::over_limit, "total pixels", "if you trust the file, raise --max-total-pixels"},
-    {ErrorCode::over_limit, "pixels per byte",
-     "if you trust the file, raise --max-pixels-per-byte"},
-    {ErrorCode::over_limit, "metadata bytes", "if you trust the file, raise --max-metadata"},
-    {ErrorCode::over_limit, "animation is past", "if you trust the file, raise --max-frames"},
-    {ErrorCode::over_limit, "at most 65535",
-     "scale it down with --width or --height, or use --crop"},
-    {ErrorCode::unsupported, "colours that a palette holds",
-     "name one with fewer, or leave out --palette to have colours chosen"},
-    {ErrorCode::over_limit, "held bytes", "cut or shrink the clip, or raise --max-held"},
-    {ErrorCode::unsupported, "must have one size", "give both --width and --height, or --crop"},
-    {ErrorCode::io, "TMPDIR", ""},
-    {ErrorCode::io, "its folder is missing", "make the folder first"},
-    {ErrorCode::io, "holds no pictures", "name the folder that the frames themselves are in"},
-    {ErrorCode::io, "No space left", "free some space, or write somewhere else"},
-    {ErrorCode::io, "quota exceeded", "free some space, or write somewhere else"},
-    {ErrorCode::io, "cannot keep its permissions", "write to a new file instead"},
-    {ErrorCode::io, "No such file", "check the name"},
-    {ErrorCode::io, "Is a directory", "name a file in it"},
-    {ErrorCode::io, "Not a directory", "a file stands where the path needs a folder"},
-    {ErrorCode::io, "name too long", "use a shorter name"},
-    {ErrorCode::io, "levels of symbolic links", "check where the links lead"},
-    {ErrorCode::io, "File too large", "check 'ulimit -f', or write to another file system"},
-    {ErrorCode::io, "Too many open files", "try --threads 1, or raise 'ulimit -n'"},
-    {ErrorCode::io, "Permission denied", "check the permissions of the file and its folder"},
-    {ErrorCode::io, "Read-only file system", "write somewhere else"},
-});
-
-bool contains(std::string_view text, std::string_view part) { return text.find(part) != text.npos; }
-
-std::optional<std::string> value_of(const Invocation& call, std::string_view name) {
-  const auto flag = std::find_if(call.flags.begin(), call.flags.end(),
-                                 [name](const GivenFlag& given) { return given.name == name; });
-  return flag == call.flags.end() ? std::nullopt : std::optional(flag->value);
+std::string advice_for_system_error(int code) {
+  switch (code) {
+    case ENOSPC:
+#ifdef EDQUOT
+    case EDQUOT:
+#endif
+      return "free some space, or write somewhere else";
+    case ENOENT:
+      return "check the name";
+    case EISDIR:
+      return "name a file in it";
+    case ENOTDIR:
+      return "a file stands where the path needs a folder";
+    case ENAMETOOLONG:
+      return "use a shorter name";
+    case ELOOP:
+      return "check where the links lead";
+    case EFBIG:
+      return "check 'ulimit -f', or write to another file system";
+    case EMFILE:
+    case ENFILE:
+      return "try --threads 1, or raise 'ulimit -n'";
+    case EACCES:
+      return "check the permissions of the file and its folder";
+    case EBUSY:
+      return "close the program that has it open";
+    case EROFS:
+      return "write somewhere else";
+    default:
+      return {};
+  }
 }
 
-/// Whether the picture that is past a limit has the size that a flag asked for.
-bool is_requested_size(std::string_view cause, const Invocation& call) {
-  const auto width = value_of(call, "--width");
-  const auto height = value_of(call, "--height");
-  return contains(cause, "pixels per frame") &&
-         ((width && cause.starts_with(*width + " x ")) ||
-          (height && contains(cause, " x " + *height + " pixels")));
-}
-
-std::string advice_for_damage(std::string_view file, std::string_view cause,
+std::string advice_for_damage(const ErrorDetails& details, const std::string& file,
                               const Invocation& call) {
-  if (contains(cause, "; ")) return {};
-  // People type palettes, and only their errors have line numbers.
-  if (cause.starts_with("line ")) return "correct that line";
-  const bool is_pipe =
-      file == "standard input" || file == "/dev/stdin" || file.starts_with("/dev/fd/");
+  const bool is_pipe = file == "-" || file == "/dev/stdin" || file.starts_with("/dev/fd/");
   std::string step = is_pipe ? "check the command that feeds it" : "fetch or export the file again";
   // The error does not tell whether the damage could have been passed over.
-  if (value_of(call, "--strict") && !contains(cause, "is empty")) {
+  const bool strict = std::any_of(call.flags.begin(), call.flags.end(),
+                                  [](const GivenFlag& flag) { return flag.name == "--strict"; });
+  if (strict && details.reason != ErrorReason::empty_file) {
     step += "; without --strict, damage that browsers accept is a warning";
   }
   return step;
@@ -79,18 +54,46 @@ std::string advice_for_damage(std::string_view file, std::string_view cause,
 
 }  // namespace
 
-std::string advice_for(ErrorCode code, std::string_view file, std::string_view cause,
-                       const Invocation& call) {
-  if (code == ErrorCode::malformed || code == ErrorCode::truncated) {
-    return advice_for_damage(file, cause, call);
+std::string advice_for(const Error& error, const std::string& file, const Invocation& call) {
+  const std::string raise = "if you trust the file, raise ";
+  switch (error.details().reason) {
+    case ErrorReason::max_frame_pixels:
+      return raise + "--max-pixels";
+    case ErrorReason::max_total_pixels:
+      return raise + "--max-total-pixels";
+    case ErrorReason::max_pixels_per_byte:
+      return raise + "--max-pixels-per-byte";
+    case ErrorReason::max_frames:
+      return raise + "--max-frames";
+    case ErrorReason::max_metadata_bytes:
+      return raise + "--max-metadata";
+    case ErrorReason::max_held_bytes:
+      return "cut or shrink the clip, or raise --max-held";
+    case ErrorReason::resized_too_large:
+      return "ask for a smaller size, or raise --max-pixels";
+    case ErrorReason::side_too_long:
+      return "scale it down with --width or --height, or use --crop";
+    case ErrorReason::too_many_colors:
+      return "name one with fewer, or leave out --palette to have colours chosen";
+    case ErrorReason::mixed_sizes:
+      return "give both --width and --height, or --crop";
+    case ErrorReason::no_pictures:
+      return "name the folder that the frames themselves are in";
+    case ErrorReason::missing_folder:
+      return "make the folder first";
+    case ErrorReason::attributes:
+      return "write to a new file instead";
+    case ErrorReason::bad_palette:
+    case ErrorReason::temporary_file:
+      return {};
+    case ErrorReason::empty_file:
+    case ErrorReason::none:
+      break;
   }
-  if (code == ErrorCode::over_limit && is_requested_size(cause, call)) {
-    return "ask for a smaller size, or raise --max-pixels";
+  if (error.code() == ErrorCode::malformed || error.code() == ErrorCode::truncated) {
+    return advice_for_damage(error.details(), file, call);
   }
-  for (const Advice& advice : advice_by_cause) {
-    if (advice.code == code && contains(cause, advice.cause)) return std::string(advice.next_step);
-  }
-  return {};
+  return advice_for_system_error(error.details().system_error);
 }
 
 }  // namespace gifsnug::tool

@@ -16,9 +16,12 @@ struct Failure {
   Json json{};
 };
 
-/// Describes the exception in hand; call it only while handling one. A message that names none
-/// of the files of `call`, nor `output`, is taken to be about `inputs`.
-Failure current_failure(const Invocation& call, const Paths& inputs, const Path& output = {});
+/// Describes the exception in hand; call it only while handling one. An error that names no file
+/// is taken to be about `inputs`.
+Failure current_failure(const Invocation& call, const Paths& inputs);
+
+/// An error about a file, named as the library names it.
+Error file_error(ErrorCode code, const Path& path, const std::string& cause);
 
 /// The error's text with its byte offset, if it has one.
 std::string located(const Error& error);

@@ -51,7 +51,7 @@ class Batch {
     try {
       return {work_(Task{job, index, threads_each_, show})};
     } catch (...) {
-      return {{}, current_failure(call_, job.inputs, job.output)};
+      return {{}, current_failure(call_, job.inputs)};
     }
   }
 

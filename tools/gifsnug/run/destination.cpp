@@ -93,9 +93,9 @@ void refuse_replacing(const Path& output, const Destination& destination) {
   if (destination.force || output == destination.file || output == "-") return;
   std::error_code unknown;
   if (std::filesystem::exists(std::filesystem::symlink_status(output, unknown))) {
-    throw Error(ErrorCode::io, output.string() +
-                                   ": already exists; add --force to replace it, or choose another "
-                                   "place with --out-dir");
+    throw file_error(ErrorCode::io, output,
+                     "already exists; add --force to replace it, or choose another "
+                     "place with --out-dir");
   }
 }
 
@@ -111,7 +111,9 @@ void make_folder(const Path& folder) {
   std::error_code error;
   if (!folder.empty()) std::filesystem::create_directories(folder, error);
   if (error) {
-    throw Error(ErrorCode::io, folder.string() + ": cannot make the folder: " + error.message());
+    throw Error(ErrorCode::io,
+                {.system_error = error.default_error_condition().value(), .path = folder.string()},
+                folder.string() + ": cannot make the folder: " + error.message());
   }
 }
 

@@ -114,7 +114,7 @@ Analysis read_costs(const Bytes& gif, const DecodeOptions& options) {
   while (const FrameInfo* frame = decoder.next()) {
     add_frame(*frame, analysis);
     if (analysis.pixels > most) {
-      throw Error(ErrorCode::over_limit,
+      throw Error(ErrorCode::over_limit, {ErrorReason::max_frame_pixels},
                   "the frames are analysed as one, and together they are past the limit of " +
                       std::to_string(most) + " pixels per frame");
     }

@@ -6,6 +6,7 @@
 #include <fstream>
 #include <utility>
 
+#include "print/failure.hpp"
 #include "print/text.hpp"
 
 namespace gifsnug::tool {
@@ -79,8 +80,8 @@ Bytes read_gif(const Path& input, const Settings& settings) {
   if (input != "-" && std::filesystem::is_regular_file(input)) {
     io::read_image(input, settings.decode);
   }
-  throw Error(ErrorCode::unsupported,
-              input_name(input) + ": not a GIF; 'gifsnug encode' makes one from other pictures");
+  throw file_error(ErrorCode::unsupported, input,
+                   "not a GIF; 'gifsnug encode' makes one from other pictures");
 }
 
 DecodeOptions gif_decode_options(const Path& input, const Settings& settings) {
