@@ -6,6 +6,7 @@ import select
 import signal
 import subprocess
 import time
+import unittest
 from pathlib import Path
 
 import pictures
@@ -14,6 +15,13 @@ from tool import GIFSNUG, PATIENCE, ToolTest
 
 def limit(kind, most):
     return {"preexec_fn": lambda: resource.setrlimit(kind, (most, most))}
+
+
+def wait_until_read(process, size):
+    """Returns once the process has read `size` bytes, or has ended."""
+    counts = Path(f"/proc/{process.pid}/io")
+    while process.poll() is None and int(counts.read_text().split()[1]) < size:
+        time.sleep(0.001)
 
 
 def read_screen(screen, terminal):
@@ -40,6 +48,58 @@ class Replacing(FaultTest):
             Path("a.gif").write_bytes(b"earlier")
             self.run_tool("encode", "a.png", *flags)
             self.assertEqual(pictures.shown("a.gif"), pictures.shown("a.png"))
+
+    def test_a_picture_of_another_format_is_replaced_only_by_force(self):
+        for name, kind in (("b.png", "PNG"), ("b.WEBP", "WEBP"), ("b.ppm", "PPM"), ("b", "BMP"),
+                           ("b.gif", "GIF")):
+            for line, own in (("encode a.png -o", "GIF"), ("optimize old.gif -o", "GIF"),
+                              ("decode old.gif -o", "PNG"), ("compare a.png --html", "HTML")):
+                with self.subTest(f"{line} {name}"):
+                    pictures.drawing().convert("RGB").save(name, kind)
+                    before = Path(name).read_bytes()
+                    if kind != own:
+                        self.assert_refused([*line.split(), name], 2, "would be replaced")
+                    self.run_tool(*line.split(), name, *["--force"] * (kind != own))
+                    self.assertNotEqual(Path(name).read_bytes(), before)
+
+    def test_what_is_no_picture_is_replaced_when_it_is_named(self):
+        for name, content in (("out", b"earlier"), ("empty.png", b""), ("gif.png", b"GIF89a")):
+            Path(name).write_bytes(content)
+            self.run_tool("encode", "a.png", "-o", name)
+            self.assertEqual(pictures.shown(name), pictures.shown("a.png"))
+
+    def test_a_file_saved_during_the_run_stays(self):
+        # The picture comes through a pipe, so the run waits while the file is saved.
+        os.mkfifo("late")
+        picture = Path("a.png").read_bytes()
+        for line, name, words in (
+            ("encode late", "late.gif", "already exists"),
+            ("encode late -o b.png", "b.png", "would be replaced"),
+            ("compare late --html b.png", "b.png", "would be replaced"),
+            ("compare late --lossy 9 --out-dir .", "late.lossy-9.gif", "already exists"),
+        ):
+            with self.subTest(line), subprocess.Popen(
+                    [GIFSNUG, *line.split()], stderr=subprocess.PIPE, text=True) as process:
+                with open("late", "wb") as pipe:
+                    Path(name).write_bytes(b"saved")
+                    pipe.write(picture)
+                self.assertIn(words, process.stderr.read())
+                self.assertNotEqual(process.wait(PATIENCE), 0)
+                self.assertEqual(Path(name).read_bytes(), b"saved")
+                os.remove(name)
+
+    @unittest.skipUnless(Path("/proc/self/io").exists(), "the system does not count reads")
+    def test_in_place_keeps_a_file_saved_during_the_run(self):
+        pictures.photo(800, 600).save("big.gif")
+        saved = bytes(reversed(Path("big.gif").read_bytes()))
+        with subprocess.Popen([GIFSNUG, "optimize", "big.gif", "--in-place", "--quality", "50",
+                               "--threads", "1"], stderr=subprocess.PIPE, text=True) as process:
+            wait_until_read(process, len(saved))
+            process.send_signal(signal.SIGSTOP)
+            Path("big.gif").write_bytes(saved)
+            process.send_signal(signal.SIGCONT)
+            self.assertIn("was changed while gifsnug worked", process.stderr.read())
+        self.assertEqual((process.returncode, Path("big.gif").read_bytes()), (1, saved))
 
     def test_output_equal_to_input(self):
         os.symlink("old.gif", "soft.gif")

@@ -47,6 +47,7 @@ set(shared
   run/destination.cpp
   run/heap.cpp
   run/name_pattern.cpp
+  run/output.cpp
   run/safe_output.cpp
   run/size_limit.cpp
   run/sources.cpp)

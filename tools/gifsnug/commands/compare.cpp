@@ -10,7 +10,7 @@
 #include "print/html_report/html_report.hpp"
 #include "print/variant_rows.hpp"
 #include "run/batch.hpp"
-#include "run/safe_output.hpp"
+#include "run/output.hpp"
 #include "run/size_limit.hpp"
 #include "run/sources.hpp"
 
@@ -87,12 +87,16 @@ class Comparer {
   /// Prints the table, unless there is a row for each file to come. `sizes` is set on success.
   Outcome compare(const Task& task, Sizes& sizes) const {
     const Paths& inputs = task.job.inputs;
-    const Paths kept = kept_gifs(task.job);
-    for (const Path& gif : kept) refuse_replacing(gif, request_.destination);
+    std::vector<OutputGuard> kept;
+    for (const Path& gif : kept_gifs(task.job))
+      kept.emplace_back(gif, gif_format, request_.destination);
     const Reopenable open(inputs, request_.settings);
     // Opened first, so that a wrong folder shows before the long wait.
-    std::optional<SafeOutput> html;
-    if (!request_.html.empty()) html.emplace(request_.html);
+    std::optional<Output> html;
+    if (!request_.html.empty()) {
+      html.emplace(OutputGuard(request_.html, html_format,
+                               {.file = request_.html, .force = request_.destination.force}));
+    }
     const std::vector<ComparedRow> rows = encode_variants(task, open);
 
     if (html) {
@@ -105,8 +109,8 @@ class Comparer {
     for (std::size_t i = 0; i < rows.size(); ++i) {
       json.push_back(row_json(rows[i]));
       if (kept.empty()) continue;
-      write_safely(kept[i], rows[i].gif.bytes);
-      json.back().add(Json::object({{"output", kept[i].string()}}));
+      write_output(kept[i], rows[i].gif.bytes);
+      json.back().add(Json::object({{"output", kept[i].path().string()}}));
     }
     for (const ComparedRow& row : rows) sizes.push_back(row.gif.bytes.size());
     return {request_.each ? std::vector<std::string>{} : comparison_lines(rows),
@@ -189,7 +193,7 @@ int run(CompareRequest& request, const Invocation& call) {
   if (request.each && !request.html.empty()) {
     throw UsageError("--html shows one picture or animation, so it does not go with --each");
   }
-  if (request.html == "-") call.console.keep_stdout_free();
+  if (is_stdout(request.html)) call.console.keep_stdout_free();
   const std::vector<Job> jobs = plan(call.inputs, request.each);
   const Comparer comparer(request, call);
   comparer.check_outputs(jobs);

@@ -5,7 +5,7 @@
 #include "print/text.hpp"
 #include "run/destination.hpp"
 #include "run/name_pattern.hpp"
-#include "run/safe_output.hpp"
+#include "run/output.hpp"
 #include "run/sources.hpp"
 
 namespace gifsnug::tool {
@@ -13,7 +13,7 @@ namespace {
 
 struct DecodeRequest {
   Settings settings{};
-  Path output{};
+  Destination destination{};
 };
 
 /// Decodes the whole file, so that a fault in a late frame stops the work before any file is
@@ -27,12 +27,12 @@ std::uint64_t count_shown_frames(const Bytes& gif, const DecodeOptions& request)
 
 int run(DecodeRequest& request, const Invocation& call) {
   if (call.inputs.size() != 1) throw UsageError("decode takes one GIF; name the output with -o");
-  if (request.output.empty()) {
+  if (request.destination.file.empty()) {
     throw UsageError("name the output: -o picture.png, or -o frames/%03d.png for every frame");
   }
   const Path& input = call.inputs.front();
-  const NamePattern pattern(request.output.string());
-  claim_stdout(request.output, call.console);
+  const NamePattern pattern(request.destination.file.string());
+  claim_stdout(request.destination.file, call.console);
   prepare(request.settings, call);
 
   const Bytes gif = read_gif(input, request.settings);
@@ -42,14 +42,21 @@ int run(DecodeRequest& request, const Invocation& call) {
   for (std::size_t i = 0; i < jobs.size(); ++i) jobs[i] = {{input}, pattern.name(i + 1)};
   refuse_clashes(jobs, request.settings.palette_file, "name another with -o");
 
+  std::vector<OutputGuard> guards;
+  guards.reserve(jobs.size());
+  for (const Job& job : jobs) {
+    guards.emplace_back(job.output, png_format,
+                        Destination{.file = job.output, .force = request.destination.force});
+  }
+
   Decoder decoder(gif, decode);
   std::vector<Json> written;
-  for (const Job& job : jobs) {
+  for (const OutputGuard& guard : guards) {
     const Frame& frame = *decoder.next();
-    if (pattern.is_numbered()) make_folder(job.output.parent_path());
-    write_safely(job.output, io::encode_png(frame.image));
+    if (pattern.is_numbered()) make_folder(guard.path().parent_path());
+    write_output(guard, io::encode_png(frame.image));
     written.push_back(Json::object(
-        {{"output", job.output.string()}, {"duration_ms", milliseconds(frame.duration)}}));
+        {{"output", guard.path().string()}, {"duration_ms", milliseconds(frame.duration)}}));
     call.console.progress(static_cast<double>(written.size()) / static_cast<double>(jobs.size()),
                           counted(written.size(), "frame"));
   }
@@ -83,8 +90,9 @@ Command decode_command() {
           {{"Output",
             {output_flag("The PNG of the first frame; with %d or %03d in the name, of every "
                          "frame, numbered from 1. - is standard output",
-                         request->output)
-                 .with_manual_note("%% is a per cent sign.")}},
+                         request->destination.file)
+                 .with_manual_note("%% is a per cent sign."),
+             force_flag(request->destination)}},
            reading_flags(request->settings)},
           [request](const Invocation& call) { return run(*request, call); }};
 }

@@ -8,7 +8,7 @@
 #include "print/size_forecast.hpp"
 #include "print/text.hpp"
 #include "run/batch.hpp"
-#include "run/safe_output.hpp"
+#include "run/output.hpp"
 #include "run/size_limit.hpp"
 #include "run/sources.hpp"
 
@@ -54,9 +54,10 @@ std::vector<Job> plan(const Paths& inputs, const Destination& destination) {
 }
 
 /// Passes bytes on as frames arrive, so that memory does not grow with the clip.
-EncodeReport stream_gif(const Task& task, const Settings& settings, Console& console) {
+EncodeReport stream_gif(const Task& task, const OutputGuard& guard, const Settings& settings,
+                        Console& console) {
   const auto source = open_source(task.job.inputs, settings);
-  SafeOutput output(task.job.output);
+  Output output(guard);
   EncodeOptions options = task.attach(settings.encode);
   options.on_progress = [&, show = options.on_progress,
                          noted = false](const Progress& progress) mutable {
@@ -73,38 +74,24 @@ EncodeReport stream_gif(const Task& task, const Settings& settings, Console& con
 }
 
 /// Without the bytes.
-ShrunkGif fit_gif(const Task& task, const Settings& settings) {
+ShrunkGif fit_gif(const Task& task, const OutputGuard& guard, const Settings& settings) {
   const Reopenable open(task.job.inputs, settings);
   const EncodeOptions options = task.attach(settings.encode);
   // Before the search, which is a long wait to learn that the folder is read-only.
-  SafeOutput output(task.job.output);
+  Output output(guard);
   const ShrunkGif gif = encode_in_memory(open, settings, options);
   output.write(gif.bytes);
   output.commit();
   return {{}, gif.report, gif.edits};
 }
 
-/// `encode -o *.png`, with the name forgotten, would put the GIF in place of the first frame.
-void refuse_replacing_a_frame(const Path& output, const Destination& destination) {
-  const Path suffix = output.extension();
-  std::error_code unknown;
-  if (destination.force || (suffix != ".png" && suffix != ".jpg" && suffix != ".jpeg") ||
-      !std::filesystem::exists(output, unknown)) {
-    return;
-  }
-  throw UsageError(
-      output.string() +
-      ": this picture would be replaced by a GIF; name a .gif after -o, or add --force");
-}
-
 Outcome encode_one(const Task& task, const EncodeRequest& request, const Invocation& call) {
   const Settings& settings = request.settings;
   const Path& output = task.job.output;
-  refuse_replacing(output, request.destination);
-  refuse_replacing_a_frame(output, request.destination);
-  const auto [bytes, report, edits] = settings.max_size
-                                          ? fit_gif(task, settings)
-                                          : ShrunkGif{{}, stream_gif(task, settings, call.console)};
+  const OutputGuard guard(output, gif_format, request.destination);
+  const auto [bytes, report, edits] =
+      settings.max_size ? fit_gif(task, guard, settings)
+                        : ShrunkGif{{}, stream_gif(task, guard, settings, call.console)};
   note_dropped_frames(report, task.job.inputs, call.console);
   Outcome outcome{{output_name(output) + ": " + counted(report.bytes, "byte") + ", " +
                    report_text(report, settings)},

@@ -6,7 +6,7 @@
 #include "print/encode_summary.hpp"
 #include "print/text.hpp"
 #include "run/batch.hpp"
-#include "run/safe_output.hpp"
+#include "run/output.hpp"
 #include "run/size_limit.hpp"
 #include "run/sources.hpp"
 
@@ -77,8 +77,9 @@ bool is_unwanted_loss(const OptimizedGif& result, const Settings& settings) {
 
 Outcome optimize_one(const Task& task, const OptimizeRequest& request, const Invocation& call) {
   const Path& output = task.job.output;
-  if (!request.in_place) refuse_replacing(output, request.destination);
   const Bytes gif = read_gif(task.job.inputs.front(), request.settings);
+  const OutputGuard guard = request.in_place ? OutputGuard(output, gif)
+                                             : OutputGuard(output, gif_format, request.destination);
   const OptimizedGif result = optimized(gif, task, request);
   if (request.in_place && result.damaged) {
     throw Error(
@@ -86,7 +87,7 @@ Outcome optimize_one(const Task& task, const OptimizeRequest& request, const Inv
         "damaged, so it was left as it is (-o or --out-dir writes what can be shown of it)");
   }
   refuse_too_large(result.bytes.size(), result.report, request.settings);
-  if (!request.in_place || !result.unchanged) write_safely(output, result.bytes);
+  if (!request.in_place || !result.unchanged) write_output(guard, result.bytes);
   if (is_unwanted_loss(result, request.settings)) {
     call.console.note(input_name(task.job.inputs.front()) +
                       ": after these edits a frame needs more than 256 new colours, which GIF "

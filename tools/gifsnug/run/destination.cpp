@@ -34,8 +34,6 @@ Path resolved(const Path& path) {
   return error ? whole.lexically_normal() : plain;
 }
 
-bool is_stdout(const Path& output) { return output == "-" || output == "/dev/stdout"; }
-
 }  // namespace
 
 Flag output_flag(const char* help, Path& file) {
@@ -47,7 +45,9 @@ Flag out_dir_flag(const char* help, Destination& destination) {
 }
 
 Flag force_flag(Destination& destination) {
-  return switch_flag("--force", "Replace files whose names gifsnug chose", destination.force);
+  return switch_flag("--force",
+                     "Replace files whose names gifsnug chose, and pictures of another format",
+                     destination.force);
 }
 
 std::string base_name(const Path& input) {
@@ -89,15 +89,7 @@ void refuse_clashes(const std::vector<Job>& jobs, const Path& palette, const std
   refuse_shared_outputs(jobs);
 }
 
-void refuse_replacing(const Path& output, const Destination& destination) {
-  if (destination.force || output == destination.file || output == "-") return;
-  std::error_code unknown;
-  if (std::filesystem::exists(std::filesystem::symlink_status(output, unknown))) {
-    throw file_error(ErrorCode::io, output,
-                     "already exists; add --force to replace it, or choose another "
-                     "place with --out-dir");
-  }
-}
+bool is_stdout(const Path& output) { return output == "-" || output == "/dev/stdout"; }
 
 void claim_stdout(const Path& output, Console& console) {
   if (!is_stdout(output)) return;

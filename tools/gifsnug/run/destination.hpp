@@ -1,4 +1,4 @@
-// Where each GIF goes, and the rules that keep it from replacing something of value.
+// Where each output goes, and the rules that keep outputs from clashing with inputs or each other.
 #pragma once
 
 #include <string>
@@ -34,8 +34,7 @@ void refuse_clashes(const std::vector<Job>& jobs, const Path& palette, const std
 /// Throws UsageError if two jobs have one output.
 void refuse_shared_outputs(const std::vector<Job>& jobs);
 
-/// Throws unless `output` is new, or the user named it or allowed replacing it.
-void refuse_replacing(const Path& output, const Destination& destination);
+bool is_stdout(const Path& output);
 
 /// If `output` is standard output, keeps results off it, and refuses it if it is a terminal.
 void claim_stdout(const Path& output, Console& console);

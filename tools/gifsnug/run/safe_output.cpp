@@ -96,10 +96,4 @@ SafeOutput::~SafeOutput() {
   temporaries().paths.erase(temporary_);
 }
 
-void write_safely(const Path& path, std::span<const std::uint8_t> bytes) {
-  SafeOutput output(path);
-  output.write(bytes);
-  output.commit();
-}
-
 }  // namespace gifsnug::tool

@@ -35,6 +35,4 @@ class SafeOutput {
   Path temporary_;
 };
 
-void write_safely(const Path& path, std::span<const std::uint8_t> bytes);
-
 }  // namespace gifsnug::tool

@@ -27,13 +27,16 @@ bool starts_as_gif(const Bytes& bytes) {
          std::equal(signature.begin(), signature.end(), bytes.begin());
 }
 
+bool file_starts_with(const Path& path, std::string_view start) {
+  std::string found(start.size(), '\0');
+  std::ifstream(path, std::ios::binary).read(found.data(), std::ssize(found));
+  return found == start;
+}
+
 bool is_gif_file(const Path& path) {
   std::error_code unknown;
-  if (path == "-" || std::filesystem::is_fifo(path, unknown)) return true;
-  Bytes start(signature.size());
-  std::ifstream(path, std::ios::binary)
-      .read(reinterpret_cast<char*>(start.data()), std::ssize(start));
-  return starts_as_gif(start);
+  return path == "-" || std::filesystem::is_fifo(path, unknown) ||
+         file_starts_with(path, signature);
 }
 
 Paths files_of(const Path& input) {

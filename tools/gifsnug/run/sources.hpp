@@ -14,6 +14,9 @@ Paths files_of(const Path& input);
 
 bool starts_as_gif(const Bytes& bytes);
 
+/// False for what cannot be read.
+bool file_starts_with(const Path& path, std::string_view start);
+
 /// False for what cannot be read. A pipe, which cannot be looked into, is taken for a GIF.
 bool is_gif_file(const Path& path);
 
