@@ -1,3 +1,4 @@
+#include <algorithm>
 
 #include "files.hpp"
 
@@ -86,7 +87,7 @@ TEST_CASE("APNG: durations keep their total, and short ones play as in browsers"
 
 TEST_CASE("APNG: all frames are shown, whatever count the header has") {
   constexpr std::uint32_t unknown = 0xFFFF'FFFF;
-  for (const std::uint32_t declared : {1U, 3U, unknown}) {
+  for (const std::uint32_t declared : {0U, 1U, 3U, unknown}) {
     Apng apng(declared);
     apng.control(0, 2, none, source).data({red, red}).control(0, 1, none, source).data({blue});
     const Result result = read(apng.file());
@@ -96,6 +97,29 @@ TEST_CASE("APNG: all frames are shown, whatever count the header has") {
     if (declared == unknown) continue;
     CHECK(refused(apng.file(), ErrorCode::malformed, "than its header", {.strict = true}));
   }
+}
+
+TEST_CASE("APNG: without frames, or with a broken acTL chunk, the default image is a still") {
+  for (const std::uint32_t declared : {0U, 1U, 0xFFFF'FFFFU}) {
+    const std::string file = Apng(declared).data({red, blue}).file();
+    check_tolerated(file, {red, blue}, "has no frames");
+    const Result twice = read(file + file);
+    CHECK(twice.durations() == std::vector{0us, 0us});
+    CHECK(twice.frame_count == 2);
+    CHECK(!twice.plays);
+  }
+  check_tolerated(png(1, {red}, chunk("acTL", be(1, 4))), {red}, "acTL chunk has the wrong length");
+}
+
+TEST_CASE("APNG: the first frame's control may come before the animation's") {
+  Apng apng(2);
+  apng.control(0, 2, none, source).data({red, red}).control(0, 1, none, source).data({blue});
+  std::string file = apng.file();
+  const auto chunk_start = [&](const char* type) { return file.begin() + file.find(type) - 4; };
+  std::rotate(chunk_start("acTL"), chunk_start("fcTL"), chunk_start("IDAT"));
+  const Result result = read(file, {.strict = true});
+  CHECK(result.pixels(0) == Pixels{red, red});
+  CHECK(result.pixels(1) == Pixels{blue, red});
 }
 
 TEST_CASE("APNG: damage and limits") {

@@ -170,6 +170,51 @@ std::string jpeg(const std::vector<std::vector<int>>& blocks, const std::string&
   return file + "\xFF\xD9";
 }
 
+std::string lossless_jpeg(int bits, const std::string& component_ids,
+                          const std::vector<int>& samples) {
+  const std::size_t components = component_ids.size();
+  std::string frame =
+      bytes({bits}) + be(1, 2) + be(samples.size() / components, 2) + be(components, 1);
+  std::string scan = be(components, 1);
+  for (const char id : component_ids) {
+    frame += bytes({id, 0x11, 0});
+    scan += bytes({id, 0});
+  }
+  // The Huffman code of a difference's size is that size in five bits.
+  std::string table = bytes({0, 0, 0, 0, 0, 16}) + std::string(11, 0);
+  for (char size = 0; size < 16; ++size) table += size;
+  std::string coded;
+  for (std::size_t i = 0; i < samples.size(); ++i) {
+    const int step = samples[i] - (i < components ? 1 << (bits - 1) : samples[i - components]);
+    const int size = std::bit_width(static_cast<unsigned>(std::abs(step)));
+    coded += bits_of(size, 5) + bits_of(step < 0 ? step - 1 : step, size);
+  }
+  return "\xFF\xD8" + segment(0xC3, frame) + segment(0xC4, table) +
+         segment(0xDA, scan + bytes({1, 0, 0})) + packed(coded) + "\xFF\xD9";
+}
+
+std::string riff_chunk(const std::string& type, const std::string& data) {
+  return type + le(data.size(), 4) + data + std::string(data.size() % 2, 0);
+}
+
+std::string webp_file(const std::string& chunks) { return riff_chunk("RIFF", "WEBP" + chunks); }
+
+std::string webp_dot(const Pixel& pixel) {
+  // With alpha, and no transform, cache or further codes. Each of the five prefix codes has one
+  // symbol, so the pixel itself takes no bits (RFC 9649, section 3.7.2.1.1).
+  std::uint64_t codes = 0;
+  int at = 3;
+  for (const std::uint64_t symbol : {pixel[1], pixel[0], pixel[2], pixel[3], 0}) {
+    codes |= (symbol << 3 | 0b101) << at;
+    at += 11;
+  }
+  return riff_chunk("VP8L", "\x2F" + le(1 << 28, 4) + le(codes, 4) + le(codes >> 32, 4));
+}
+
+std::string webp_header(int flags, std::uint32_t width, std::uint32_t height) {
+  return riff_chunk("VP8X", le(flags, 4) + le(width - 1, 3) + le(height - 1, 3));
+}
+
 std::string exif(int orientation, bool little_endian) {
   const auto n = little_endian ? le : be;
   const auto entry = [&](int tag, int value) {
@@ -234,6 +279,15 @@ bool refused(const std::string& content, ErrorCode code, const std::string& word
   const FilledPipe pipe(content);
   return fails([&] { read(content, options); }, code, words) &&
          fails([&] { drain(*io::open_frames({pipe.path()}, options)); }, code, words);
+}
+
+void check_tolerated(const std::string& content, const Pixels& pixels, const std::string& words) {
+  CAPTURE(words);
+  const Result result = read(content);
+  CHECK(result.pixels() == pixels);
+  REQUIRE(result.warnings.size() == 1);
+  CHECK(result.warnings[0].find(words) != std::string::npos);
+  CHECK(refused(content, ErrorCode::malformed, words, {.strict = true}));
 }
 
 void check_prefixes(const std::string& content, std::size_t from, std::size_t to) {

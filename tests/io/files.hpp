@@ -13,6 +13,13 @@ namespace fs = std::filesystem;
 using namespace std::chrono_literals;
 using namespace std::string_literals;
 
+/// Whether this build reads BMP and TGA.
+#ifdef GIFSNUG_HAVE_STB
+inline constexpr bool has_stb = true;
+#else
+inline constexpr bool has_stb = false;
+#endif
+
 using Pixel = std::array<int, 4>;
 using Pixels = std::vector<Pixel>;
 
@@ -70,8 +77,18 @@ std::string png(std::uint32_t width, const Pixels& pixels, const std::string& ch
 /// One row of flat 8 × 8 blocks, each with a sample for every component.
 std::string jpeg(const std::vector<std::vector<int>>& blocks, const std::string& segments = "",
                  bool progressive = false);
+/// One row of pixels, each with a sample of `bits` bits for every letter of `component_ids`.
+std::string lossless_jpeg(int bits, const std::string& component_ids,
+                          const std::vector<int>& samples);
 std::string segment(int marker, const std::string& data);
 std::string exif(int orientation, bool little_endian = false);
+
+std::string riff_chunk(const std::string& type, const std::string& data);
+std::string webp_file(const std::string& chunks);
+/// A VP8L chunk of one pixel.
+std::string webp_dot(const Pixel& pixel);
+/// A VP8X chunk.
+std::string webp_header(int flags, std::uint32_t width, std::uint32_t height);
 
 /// `frames` frames of one red pixel, in the corner of the canvas.
 std::string gif(int width, int height, int frames, int delay);
@@ -96,6 +113,8 @@ bool fails(const std::function<void()>& work, ErrorCode code, const std::string&
 /// The same for reading `content`, both from a file and from a pipe.
 bool refused(const std::string& content, ErrorCode code, const std::string& words,
              const DecodeOptions& options = {});
+/// Checks that `content` gives `pixels` with one warning, and is refused if strict, with `words`.
+void check_tolerated(const std::string& content, const Pixels& pixels, const std::string& words);
 /// Checks that each prefix of `content`, with a length in that range, is called truncated.
 void check_prefixes(const std::string& content, std::size_t from, std::size_t to);
 

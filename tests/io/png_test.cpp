@@ -45,6 +45,61 @@ TEST_CASE("PNG: palettes, low depths and colour keys") {
             .pixels() == Pixels{clear, grey(85)});
 }
 
+std::string indexed_pair(const std::string& chunks, int depth = 8) {
+  return png_of_rows(png_start(2, 1, depth, 3) + chunks,
+                     depth == 8 ? bytes({0, 0, 1}) : bytes({0, 0x40}));
+}
+
+std::string red_blue_palette(std::size_t spare_colors = 0) {
+  return chunk("PLTE", bytes({255, 0, 0, 0, 0, 255}) + std::string(3 * spare_colors, 0));
+}
+
+TEST_CASE("PNG: a faulty tRNS chunk is a warning, and keeps what transparency it can") {
+  const Pixels translucent{{255, 0, 0, 7}, {0, 0, 255, 7}};
+  for (const int length : {3, 256, 300}) {
+    check_tolerated(indexed_pair(red_blue_palette() + chunk("tRNS", std::string(length, 7))),
+                    translucent, "tRNS chunk has the wrong length");
+  }
+  // The palette is longer than one bit can index.
+  CHECK(read(indexed_pair(red_blue_palette(2) + chunk("tRNS", "\7\7\7\7"), 1)).pixels() ==
+        translucent);
+  check_tolerated(png_of_rows(png_start(1, 1, 8, 0) + chunk("tRNS", le(0, 6)), le(0, 2)), {grey(0)},
+                  "tRNS chunk has the wrong length");
+  std::string flipped = chunk("tRNS", "\7");
+  flipped.back() ^= 1;
+  check_tolerated(indexed_pair(red_blue_palette() + flipped), {red, blue}, "wrong checksum");
+}
+
+TEST_CASE("PNG: a colour key's unused bits do not count, and an index past the palette is black") {
+  CHECK(read(png_of_rows(png_start(1, 1, 8, 0) + chunk("tRNS", be(0xFF09, 2)), bytes({0, 9})))
+            .pixels() == Pixels{{9, 9, 9, 0}});
+  CHECK(read(indexed_pair(chunk("PLTE", bytes({255, 0, 0})))).pixels() == Pixels{red, grey(0)});
+}
+
+TEST_CASE("PNG: chunks that the pixels do not need may hold anything") {
+  for (const std::string& unused :
+       {chunk("PLTE", ""), chunk("PLTE", "ab"), chunk("PLTE", std::string(900, 0)),
+        chunk("tRNS", std::string(300, 0)), chunk("abCd", "x"), chunk("s\1IT", "x"),
+        chunk("fcTL", "x")}) {
+    CHECK(read(png(1, {red}, unused), {.strict = true}).pixels() == Pixels{red});
+  }
+  CHECK(refused(indexed_pair(chunk("PLTE", "")), ErrorCode::malformed, "PLTE"));
+}
+
+TEST_CASE("PNG: of two chunks that may come only once, the first counts") {
+  const std::string twice = red_blue_palette() + chunk("PLTE", le(0, 6)) + chunk("tRNS", "\7") +
+                            chunk("tRNS", "\11") + chunk("eXIf", exif(2)) + chunk("eXIf", exif(1)) +
+                            chunk("gAMA", be(45455, 4)) + chunk("gAMA", be(0, 4));
+  CHECK(read(indexed_pair(twice), {.strict = true}).pixels() == Pixels{blue, {255, 0, 0, 7}});
+}
+
+TEST_CASE("PNG: an unknown critical chunk is refused before the pixels, and a warning after them") {
+  CHECK(refused(png(1, {red}, chunk("ABCD", "x")), ErrorCode::unsupported, "unknown ABCD chunk"));
+  std::string late = png(1, {red});
+  late.insert(late.size() - 12, chunk("ABCD", "x"));
+  check_tolerated(late, {red}, "ABCD chunk is unknown");
+}
+
 TEST_CASE("PNG: all eight orientations come out upright") {
   const std::vector<std::vector<int>> upright{
       {1, 2, 3, 4, 5, 6}, {3, 2, 1, 6, 5, 4}, {6, 5, 4, 3, 2, 1}, {4, 5, 6, 1, 2, 3},

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <string>
 
 #include "io/formats/animation_canvas.hpp"
@@ -32,7 +33,7 @@ struct PngHeader {
 /// Goes through a file once, in order, and checks the checksum of each chunk that it uses.
 class PngChunks {
  public:
-  /// Reads up to the first IDAT chunk.
+  /// Reads up to the first picture that is shown.
   explicit PngChunks(ReadContext& context);
 
   [[nodiscard]] const PngHeader& header() const { return header_; }
@@ -58,17 +59,22 @@ class PngChunks {
   Bytes required_data(std::uint32_t min_length, std::uint32_t max_length);
   std::optional<Bytes> optional_data();
   void skip_chunk();
+  void skip_to_frame_or_end();
   ByteSpan read_pixel_chunks(std::string_view type, std::size_t prefix);
   [[noreturn]] void fail(const std::string& fault) const;
 
   void read_signature();
   void read_format();
   void read_header_chunk();
-  void read_animation_control();
+  bool is_first_of_its_type();
+  void fit_transparency();
+  void use_animation_control(ByteSpan data);
+  void start_animation();
   void read_end();
   void tolerate_damaged_end(const Error& error);
   void read_orientation();
   FrameControl read_frame_control();
+  FrameControl parse_frame_control(ByteSpan data);
   void check_sequence(ByteSpan data);
 
   ReadContext& context_;
@@ -80,7 +86,11 @@ class PngChunks {
   std::uint32_t sequence_ = 0;
   PngColorTags color_tags_;
   bool warned_of_checksum_ = false;
+  std::set<std::string> types_read_;
+  std::optional<Bytes> first_frame_control_;
   Bytes compressed_;
+  /// Whether `compressed_` has a still's pixels, which were read in search of frames.
+  bool holds_default_image_ = false;
 };
 
 }  // namespace gifsnug::io

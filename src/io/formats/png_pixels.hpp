@@ -23,6 +23,7 @@ struct PngFormat {
   /// 0 for a colour type that does not exist.
   [[nodiscard]] int channels() const;
   [[nodiscard]] bool is_grey() const { return color_type == 0 || color_type == 4; }
+  [[nodiscard]] bool has_alpha() const { return color_type == 4 || color_type == 6; }
   [[nodiscard]] bool is_indexed() const { return color_type == 3; }
 };
 
