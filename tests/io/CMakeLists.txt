@@ -11,8 +11,10 @@ gifsnug_add_test(io
     sequence_test.cpp
     stream_test.cpp
     transform_test.cpp
+    webp_test.cpp
     y4m_test.cpp
-  LIBRARIES gifsnug::io ZLIB::ZLIB gifsnug_dependency::lcms2 Threads::Threads)
+  LIBRARIES gifsnug::io ZLIB::ZLIB JPEG::JPEG gifsnug_dependency::lcms2 gifsnug_dependency::webp
+            Threads::Threads)
 
 if(gifsnug_has_stb)
   target_link_libraries(io_test PRIVATE gifsnug_dependency::stb)

@@ -1,5 +1,7 @@
 #include <lcms2.h>
 
+#include <cmath>
+
 #include "files.hpp"
 
 namespace gifsnug::test {
@@ -29,12 +31,15 @@ std::string display_p3() {
   return rgb_profile({{0.68, 0.32, 1}, {0.265, 0.69, 1}, {0.15, 0.06, 1}});
 }
 
-std::string linear_grey() {
-  cmsToneCurve* curve = cmsBuildGamma(nullptr, 1);
-  std::string icc = saved(cmsCreateGrayProfile(cmsD50_xyY(), curve));
+std::string grey_profile(double gamma, cmsColorSpaceSignature connection_space) {
+  cmsToneCurve* curve = cmsBuildGamma(nullptr, gamma);
+  cmsHPROFILE profile = cmsCreateGrayProfile(cmsD50_xyY(), curve);
   cmsFreeToneCurve(curve);
-  return icc;
+  cmsSetPCS(profile, connection_space);
+  return saved(profile);
 }
+
+std::string linear_grey() { return grey_profile(1, cmsSigXYZData); }
 
 std::string iccp(const std::string& icc) { return chunk("iCCP", "name\0\0"s + deflated(icc)); }
 std::string gama(int value) { return chunk("gAMA", be(value, 4)); }
@@ -130,6 +135,46 @@ TEST_CASE("colour: a JPEG's profile is joined from its segments, in any order") 
   const Result partial = read(jpeg({{55}}, first));
   CHECK(partial.pixels()[0] == grey(55));
   CHECK(partial.warnings.size() == 1);
+}
+
+TEST_CASE("colour: a grey profile's curve gives luminance, or L* if it connects through Lab") {
+  for (const auto space : {cmsSigXYZData, cmsSigLabData}) {
+    for (const double gamma : {1.0, 1.8}) {
+      std::string narrow(1, 0);
+      std::string wide(1, 0);
+      Pixels expected;
+      for (int level = 0; level < 256; ++level) {
+        narrow += be(level, 1);
+        wide += be(level * 257, 2);
+        double light = std::pow(level / 255.0, gamma);
+        if (space == cmsSigLabData)
+          light = light > 0.08 ? std::pow((light + 0.16) / 1.16, 3) : light / 9.033;
+        const double srgb =
+            light > 0.0031308 ? 1.055 * std::pow(light, 1 / 2.4) - 0.055 : 12.92 * light;
+        expected.push_back(grey(static_cast<int>(std::lround(255 * srgb))));
+      }
+      for (const int depth : {8, 16}) {
+        const std::string file = png_start(256, 1, depth, 0) + iccp(grey_profile(gamma, space)) +
+                                 chunk("IDAT", deflated(depth == 8 ? narrow : wide));
+        CHECK(distance(read(file).pixels(), expected) <= 1);
+      }
+    }
+  }
+  CHECK(read(jpeg({{128}}, icc_segment(1, 1, grey_profile(1, cmsSigLabData)))).pixels()[0] ==
+        grey(119));
+}
+
+TEST_CASE(
+    "colour: a WebP's profile counts if it is announced, and a grey one if the pixels are grey") {
+  const auto webp = [](int flags, const Pixel& pixel) {
+    return webp_file(webp_header(flags, 1, 1) + riff_chunk("ICCP", linear_grey()) +
+                     riff_chunk("ICCP", "a second one") + webp_dot(pixel));
+  };
+  CHECK(read(webp(0x20, grey(55)), {.strict = true}).pixels() == Pixels{grey(128)});
+  check_tolerated(webp(0x20, p3_orange), {p3_orange}, "profile");
+  const Result unannounced = read(webp(0, grey(55)));
+  CHECK(unannounced.pixels() == Pixels{grey(55)});
+  CHECK(unannounced.warnings.size() == 1);
 }
 
 TEST_CASE("colour: each file of a sequence has its own profile") {

@@ -28,6 +28,9 @@ constexpr double tag_tolerance = 0.006;
 constexpr int srgb_tolerance = 2;
 /// Little CMS counts the pixels and bytes of one call in 32 bits.
 constexpr std::size_t pixels_per_call = 1 << 20;
+/// A grey profile is sampled in this many steps. It divides 65,535, so the samples are evenly
+/// spaced, and straight lines between them are well within a level of the curve.
+constexpr std::size_t grey_curve_steps = 4369;
 constexpr cmsUInt32Number big_endian_rgba =
     std::endian::native == std::endian::big ? TYPE_RGBA_16 : TYPE_RGBA_16_SE;
 
@@ -49,6 +52,21 @@ Profile rgb_profile(const Chromaticities& xy, cmsToneCurve* curve) {
   return Profile(cmsCreateRGBProfile(&white, &primaries, curves.data()));
 }
 
+/// From a grey profile's samples to linear light. Little CMS is asked, because the profile's own
+/// curve may give L* instead, or be overruled by a table. Null if broken.
+Curve grey_curve(const Profile& grey) {
+  const Curve line(cmsBuildGamma(nullptr, 1));
+  const Profile linear(line ? cmsCreateGrayProfile(cmsD50_xyY(), line.get()) : nullptr);
+  if (!linear) throw std::bad_alloc();
+  const Transform transform(cmsCreateTransform(grey.get(), TYPE_GRAY_16, linear.get(), TYPE_GRAY_16,
+                                               INTENT_PERCEPTUAL, cmsFLAGS_NOOPTIMIZE));
+  if (!transform) return nullptr;
+  std::array<std::uint16_t, grey_curve_steps + 1> points{};
+  for (std::size_t i = 0; i < points.size(); ++i) points[i] = i * (65535 / grey_curve_steps);
+  cmsDoTransform(transform.get(), points.data(), points.data(), points.size());
+  return Curve(cmsBuildTabulatedToneCurve16(nullptr, points.size(), points.data()));
+}
+
 /// Always an RGB profile, since grey pixels have been widened to RGBA too. Null if broken.
 Profile open_profile(const ColorProfile& profile) {
   if (profile.icc.empty()) {
@@ -59,8 +77,7 @@ Profile open_profile(const ColorProfile& profile) {
   Profile icc(cmsOpenProfileFromMem(profile.icc.data(), profile.icc.size()));
   if (!icc || cmsGetColorSpace(icc.get()) == cmsSigRgbData) return icc;
   if (cmsGetColorSpace(icc.get()) != cmsSigGrayData || !profile.grey_pixels) return nullptr;
-  return rgb_profile(srgb_chromaticities,
-                     static_cast<cmsToneCurve*>(cmsReadTag(icc.get(), cmsSigGrayTRCTag)));
+  return rgb_profile(srgb_chromaticities, grey_curve(icc).get());
 }
 
 Transform to_srgb(const Profile& from, cmsUInt32Number format, cmsUInt32Number flags) {

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <array>
 
+#include "io/formats/look_ahead.hpp"
+
 namespace gifsnug::io {
 namespace {
 
@@ -12,6 +14,12 @@ constexpr std::size_t chunk_header_size = 8;
 constexpr std::size_t file_header_size = 12;
 /// A chunk's header, and enough of either kind of pixel data to hold its size.
 constexpr std::size_t size_prefix = 32;
+/// In a VP8X chunk.
+constexpr std::uint8_t animation_flag = 0x02;
+constexpr std::uint8_t exif_flag = 0x08;
+constexpr std::uint8_t alpha_flag = 0x10;
+constexpr std::uint8_t profile_flag = 0x20;
+/// In an ANMF chunk.
 constexpr std::uint8_t dispose_flag = 1;
 constexpr std::uint8_t replace_flag = 2;
 
@@ -61,10 +69,12 @@ class WebpWalker {
     return true;
   }
 
-  /// On a pipe, ffmpeg cannot go back to fill in the size, and it lands after the last chunk.
+  /// On a pipe, ffmpeg cannot go back to fill in the size. Older versions write it after the last
+  /// chunk, and newer ones leave it out.
   void read_late_size() {
     const ByteSpan rest = in_.peek(4);
     if (rest.size() == 4 && le32(rest, 0) == size()) return in_.skip(4);
+    if (in_.at_end() || at_picture(in_)) return;
     context_.tolerate("the WebP does not say how long it is", "frames may be missing at its end");
   }
 
@@ -92,14 +102,23 @@ class WebpWalker {
     if (name == "VP8X") {
       if (data.size() < 10 || file_.width != 0) fail("its header (VP8X chunk) is wrong");
       set_canvas(le24(data, 4) + 1, le24(data, 7) + 1);
-    } else if (name == "ANIM") {
-      if (data.size() < 6 || !file_.frames.empty()) fail("its ANIM chunk is wrong");
+      announced_ = data[0];
+    } else if (name == "ANIM" && !file_.plays && file_.frames.empty()) {
+      if (data.size() < 6) fail("its ANIM chunk is wrong");
       file_.plays = le16(data, 4);
-    } else if (name == "ICCP") {
+    } else if (name == "ICCP" && file_.icc.empty() && is_announced(name, profile_flag)) {
       file_.icc = std::move(data);
-    } else if (name == "EXIF") {
+    } else if (name == "EXIF" && !std::exchange(has_exif_, true) && is_announced(name, exif_flag)) {
       file_.orientation = exif_orientation(data);
     }
+  }
+
+  /// libwebp's own reader, which browsers use, ignores a chunk whose flag is not set.
+  [[nodiscard]] bool is_announced(const std::string& name, std::uint8_t flag) const {
+    if ((announced_ & flag) != 0) return true;
+    context_.warn({ErrorCode::malformed, "the WebP's header does not announce its " + name +
+                                             " chunk; it is ignored, as in browsers"});
+    return false;
   }
 
   void set_canvas(std::uint32_t width, std::uint32_t height) {
@@ -109,6 +128,7 @@ class WebpWalker {
   }
 
   void read_still_data(const std::string& name) {
+    if ((announced_ & animation_flag) == 0) file_.plays.reset();
     if (file_.plays || !file_.frames.empty()) fail("it has pixel data outside its frames");
     const ByteSpan start = in_.peek(size_prefix);
     int width = 0;
@@ -125,8 +145,11 @@ class WebpWalker {
     still_.resize(still_.size() + length % 2);
     skip_pad_byte(length);
     if (file_.width == 0) fail("its size cannot be read");
-    if (name == "ALPH") return;
-    file_.frames.push_back({{{{0, 0, file_.width, file_.height}}}, std::exchange(still_, {})});
+    if (name != "ALPH") {
+      file_.frames.push_back({{{{0, 0, file_.width, file_.height}}}, std::exchange(still_, {})});
+    } else if (!is_announced(name, alpha_flag)) {
+      still_.clear();
+    }
   }
 
   void read_frame(std::uint32_t length) {
@@ -151,6 +174,9 @@ class WebpWalker {
   ByteReader& in_;
   std::uint64_t start_;
   WebpFile file_;
+  /// The flags of the VP8X chunk.
+  std::uint8_t announced_ = 0;
+  bool has_exif_ = false;
   Bytes still_;
 };
 

@@ -1,6 +1,7 @@
 // WebP stills and animations, decoded by libwebp.
 #include <webp/decode.h>
 
+#include <algorithm>
 #include <new>
 
 #include "base/clock.hpp"
@@ -35,6 +36,17 @@ void decode(const WebpFrame& frame, Image& image) {
   check(WebPDecode(frame.chunks.data(), frame.chunks.size(), &config));
 }
 
+/// WebP has no grey format, so converters store a grey picture as colour and keep its grey profile.
+bool looks_grey(const Image& image) {
+  // Lossy coding leaves a little colour in grey.
+  constexpr int most_tint = 8;
+  for (std::size_t at = 0; at < image.rgba.size(); at += 4) {
+    const auto [low, high] = std::minmax({image.rgba[at], image.rgba[at + 1], image.rgba[at + 2]});
+    if (high - low > most_tint && image.rgba[at + 3] != 0) return false;
+  }
+  return true;
+}
+
 class WebpSource final : public Picture {
  public:
   explicit WebpSource(ReadContext& context)
@@ -42,10 +54,13 @@ class WebpSource final : public Picture {
 
   bool next(Frame& frame) override {
     if (frames_read_ == file_.frames.size()) return false;
-    if (frames_read_ == 0) converting_ = context_.use_profile({.icc = std::move(file_.icc)});
     const WebpFrame stored = std::move(file_.frames[frames_read_++]);
     Image& pixels = file_.plays ? patch_ : frame.image;
     decode(stored, pixels);
+    if (frames_read_ == 1 && !file_.icc.empty()) {
+      converting_ =
+          context_.use_profile({.icc = std::move(file_.icc), .grey_pixels = looks_grey(pixels)});
+    }
     if (converting_) context_.converter.convert(pixels.rgba);
     frame.duration = {};
     if (file_.plays) {
