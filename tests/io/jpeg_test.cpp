@@ -1,3 +1,4 @@
+#include <jconfig.h>
 
 #include "files.hpp"
 
@@ -61,6 +62,40 @@ TEST_CASE("JPEG: arithmetic coding is read") {
   CHECK(read(file).frames.size() == 1);
 }
 
+/// Checks a kind of JPEG that libjpeg-turbo reads from some version on.
+void check_read_since(int version, const std::string& file, const Pixels& expected) {
+  if (LIBJPEG_TURBO_VERSION_NUMBER < version) {
+    CHECK(refused(file, ErrorCode::unsupported, "convert it"));
+    return;
+  }
+  const Pixels pixels = read(file, {.strict = true}).pixels();
+  CHECK(distance({pixels.front(), pixels.back()}, expected) == 0);
+}
+
+TEST_CASE("JPEG: lossless files are read if libjpeg-turbo can, and are never called damaged") {
+  check_read_since(3'000'000, lossless_jpeg(8, "\1", {10, 240}), {grey(10), grey(240)});
+  check_read_since(3'000'000, lossless_jpeg(8, "RGB", {255, 0, 0, 0, 0, 255}), {red, blue});
+  check_read_since(3'000'000, lossless_jpeg(12, "RGB", {4095, 0, 0, 0, 0, 4095}), {red, blue});
+  check_read_since(3'000'000, lossless_jpeg(16, "\1", {0xFF00, 0x8080}), {grey(254), grey(128)});
+  check_read_since(3'000'000, lossless_jpeg(8, "CMYK", {255, 0, 0, 255, 255, 255, 255, 100}),
+                   {red, grey(100)});
+  check_read_since(3'001'000, lossless_jpeg(4, "\1", {5, 15}), {grey(85), grey(255)});
+  check_read_since(3'001'000, lossless_jpeg(10, "\1", {512, 1023}), {grey(128), grey(255)});
+  CHECK(refused(lossless_jpeg(8, "\1\2\3", {76, 85, 255}), ErrorCode::unsupported, "convert it"));
+}
+
+TEST_CASE("JPEG: 12-bit files are read if libjpeg-turbo can") {
+  const auto deepened = [](std::string file) {
+    // Steps 16 times as large, in an extended sequential frame of 12 bits.
+    file.replace(file.find("\xFF\xDB") + 5, 64, 64, '\x80');
+    return file.replace(file.find("\xFF\xC0") + 1, 4,
+                        "\xC1" + file.substr(file.find("\xFF\xC0") + 2, 2) + "\x0C");
+  };
+  check_read_since(3'000'000, deepened(jpeg({{10}, {240}})), {grey(10), grey(239)});
+  check_read_since(3'000'000, deepened(jpeg({{76, 85, 255}, {100, 128, 128}})),
+                   {{253, 0, 0, 255}, grey(100)});
+}
+
 TEST_CASE("JPEG: what is too large, too slow or of another kind is refused") {
   const auto changed = [](std::size_t at, const std::string& text) {
     std::string file = jpeg({{0}});
@@ -69,8 +104,12 @@ TEST_CASE("JPEG: what is too large, too slow or of another kind is refused") {
   const auto square = [&](int side) { return changed(5, be(side, 2) + be(side, 2)); };
   CHECK(refused(square(65535), ErrorCode::over_limit, "65535 x 65535"));
   CHECK(refused(square(15000), ErrorCode::malformed, "far too little"));
-  CHECK(refused(changed(4, bytes({12})), ErrorCode::unsupported, "precision 12"));
-  CHECK(refused(changed(1, "\xC5"), ErrorCode::unsupported, "convert it"));
+  // 10 bits, no height, hierarchical in two ways, lossless arithmetic, JPEG-LS, two components.
+  for (const std::string& sound :
+       {changed(4, bytes({10})), changed(5, be(0, 2)), changed(1, "\xC5"), changed(1, "\xDE"),
+        changed(1, "\xCB"), changed(1, "\xF7"), jpeg({{0, 0}})}) {
+    CHECK(refused(sound, ErrorCode::unsupported, "convert it"));
+  }
   const std::string long_table = segment(0xC4, '\0' + std::string(16 + 16 * 32, 32));
   CHECK(refused(jpeg({{0}}, long_table), ErrorCode::malformed, "Huffman"));
 

@@ -37,21 +37,24 @@ void check_frames(const std::string& content, const Pixels& expected) {
 }
 
 TEST_CASE("stream: formats may be mixed, with padding between them") {
-  check_frames(dot() + pgm(1) + gif(1, 1, 2, 5) + "\0\0\n"s + bmp(2, "") + tga(3) +
-                   "P2 1 1 255 4 # note\n" + dot() + "\n",
-               {red, grey(1), red, red, grey(2), grey(3), grey(4), red});
+  check_frames(
+      dot() + pgm(1) + gif(1, 1, 2, 5) + "\0\0\n"s + "P2 1 1 255 4 # note\n" + dot() + "\n",
+      {red, grey(1), red, red, grey(4), red});
   check_frames(jpeg({{10}}) + "\xFF\xFF\0"s + jpeg({{20}}, "", true), {grey(10), grey(20)});
 }
 
-TEST_CASE("stream: what a format keeps after its pixels is passed over") {
+TEST_CASE(
+    "stream: BMP and TGA mix with other formats, and what follows their pixels is passed over" *
+    doctest::skip(!has_stb)) {
   check_frames(tga(1) + tga_footer(0) + tga(2) + le(495, 2) + std::string(493, 'x') +
                    tga_footer(19) + bmp(3, "a profile") + bmp(4, ""),
                {grey(1), grey(2), grey(3), grey(4)});
+  check_frames(dot() + "\0\0\n"s + bmp(2, "") + tga(3) + pgm(4), {red, grey(2), grey(3), grey(4)});
+  check_frames(tga(7) + tga_footer(0), {grey(7)});
 }
 
 TEST_CASE("stream: a still with other data after it stays a still") {
   check_frames(dot() + "a note", {red});
-  check_frames(tga(7) + tga_footer(0), {grey(7)});
   check_frames(jpeg({{10}}, camera()) + be(24, 4) + "ftypisom" + jpeg({{20}}), {grey(10)});
 }
 
@@ -77,11 +80,39 @@ TEST_CASE("stream: a photo's gain maps and second views are not frames, but the 
   check_frames(jpeg({{10}}, segment(0xE1, item + item)) + jpeg({{20}}), {grey(10)});
 }
 
+TEST_CASE("stream: depth maps that a photo lists are not frames, in any format or XMP syntax") {
+  const auto photo = [](const std::string& item) {
+    return jpeg({{10}}, segment(0xE1, "<C:Item Item:Mime='image/jpeg' Item:Length='0'/>" + item));
+  };
+  const std::string depth = png(8, Pixels(64, blue));
+  for (const char* item : {"<C:Item Item:Mime=\"image/png\"/>", "<C:Item Item:Mime = 'image/png'/>",
+                           "<Item:Mime>image/png</Item:Mime>"}) {
+    CAPTURE(item);
+    check_frames(photo(item) + depth, {grey(10)});
+    check_frames(photo(item) + depth.substr(0, 50), {grey(10)});
+    check_frames(photo(item) + depth + depth, {grey(10), blue});
+    // An editor has dropped the map.
+    check_frames(photo(item) + jpeg({{20}}), {grey(10), grey(20)});
+  }
+  const std::string mixed =
+      photo("Item:Mime='image/webp' Item:Mime='image/jpeg' Item:Mime='image/png'");
+  check_frames(mixed + webp_file(webp_dot(red)) + jpeg({{20}}) + depth, {grey(10)});
+  check_frames(photo("Item:Mime='image/jpeg'") + depth, {grey(10), blue});
+
+  const std::string unedited = jpeg({{20}}, camera());
+  const auto listing = [&](std::size_t length) {
+    return photo("Item:Mime='image/jpeg' Item:Length='" + std::to_string(length) + "'");
+  };
+  check_frames(listing(unedited.size()) + unedited, {grey(10)});
+  check_frames(listing(unedited.size() + 1) + unedited, {grey(10), grey(20)});
+}
+
 TEST_CASE("stream: pictures that are not read are reported") {
   const std::string headless = "????" + png(1, {blue}).substr(20);
   for (const std::string& content :
        {dot() + headless + dot(), dot() + dot() + headless, pgm(1) + "?" + "P5\n1 1\n255\nx",
-        bmp(1, "") + "?" + bmp(2, ""), dot() + "II*\0"s, gif(1, 1, 1, 5) + '\0'}) {
+        (has_stb ? bmp(1, "") : dot()) + "?" + bmp(2, ""), dot() + "II*\0"s,
+        gif(1, 1, 1, 5) + '\0'}) {
     const Result result = read(content);
     CHECK(result.warnings.size() == 1);
     CHECK(result.frame_count == result.frames.size());

@@ -1,4 +1,4 @@
-// A JPEG, without the further JPEGs that cameras attach to it.
+// A JPEG, without the further pictures that cameras attach to it.
 #include "io/formats/file_kind.hpp"
 #include "io/formats/jpeg_pixels.hpp"
 #include "io/formats/jpeg_segments.hpp"
@@ -13,7 +13,7 @@ class Jpeg final : public Still {
   explicit Jpeg(ReadContext& context) : context_(context) {}
 
   [[nodiscard]] bool is_photo() const override {
-    return facts_.orientation || facts_.attachments > 0;
+    return facts_.orientation || facts_.has_attachments();
   }
 
  private:
@@ -28,7 +28,7 @@ class Jpeg final : public Still {
     if (facts_.cut_short && context_.options.strict && context_.in.at_end()) {
       context_.in.fail_truncated();
     }
-    JpegFindings findings = decode_jpeg_pixels(file, image);
+    JpegFindings findings = decode_jpeg_pixels(file, facts_.lossless, image);
     if (facts_.cut_short) {
       context_.tolerate("the JPEG is cut short", "what arrived is shown");
     } else if (findings.data_missing) {
@@ -61,13 +61,13 @@ class Jpeg final : public Still {
 
   /// Editors drop attachments and keep the list of them, so the next JPEG has a say too.
   [[nodiscard]] bool is_listed_attachment(const JpegFacts& next) const {
-    return next.attachments == 0 &&
+    return !next.has_attachments() &&
            (next.multi_picture || is_smaller(next) || (fits_within(next) && !next.orientation));
   }
 
   /// Older cameras attach one small preview without a list.
   [[nodiscard]] bool could_be_preview(const JpegFacts& next) const {
-    return next.width != 0 && next.attachments == 0 && !next.orientation && is_smaller(next);
+    return next.width != 0 && !next.has_attachments() && !next.orientation && is_smaller(next);
   }
 
   /// Whether the JPEG that `reader` has passed is followed by a picture that is no photo, and so is
@@ -86,23 +86,37 @@ class Jpeg final : public Still {
             context_.converter};
   }
 
-  bool at_jpeg() {
+  Format next_format() {
     skip_padding(context_.in);
-    return identify(context_.in).format == Format::jpeg;
+    return identify(context_.in).format;
   }
 
-  bool skip_listed_attachment() {
+  bool skip_listed_jpeg() {
     ReadContext header = reader_ahead();
     ReadContext whole = reader_ahead();
+    bool looks_attached = false;
     try {
-      if (!is_listed_attachment(read_jpeg_header(header))) return false;
+      looks_attached = is_listed_attachment(read_jpeg_header(header));
       read_jpeg_segments(whole, nullptr);
+      // An unedited copy looks like a photo of its own, and only its length tells it.
+      if (!looks_attached && !facts_.attachment_lengths.contains(whole.in.position())) return false;
     } catch (const Error&) {
       // Damage to an attachment does the photo no harm. Any other is reported as a frame's.
-      if (whole.in.position() == 0) return false;
+      if (!looks_attached) return false;
     }
     context_.in.skip(whole.in.position());
     return true;
+  }
+
+  void skip_png_or_webp(Format format) {
+    ReadContext whole = reader_ahead();
+    try {
+      const auto picture = format == Format::png ? open_png(whole) : open_webp(whole);
+      while (picture->skip_frame()) {
+      }
+    } catch (const Error&) {  // NOLINT(bugprone-empty-catch): damage there does the photo no harm.
+    }
+    context_.in.skip(whole.in.position());
   }
 
   /// A small frame looks just the same, so this is not done in silence.
@@ -126,10 +140,18 @@ class Jpeg final : public Still {
   }
 
   void skip_attachments() {
-    for (std::uint32_t skipped = 0; skipped < facts_.attachments; ++skipped) {
-      if (!at_jpeg() || !skip_listed_attachment()) return;
+    std::uint32_t jpegs_left = facts_.attachments;
+    std::multiset<Format> others_left = facts_.other_attachments;
+    for (;;) {
+      const Format format = next_format();
+      if (format == Format::jpeg) {
+        if (jpegs_left-- == 0) return skip_preview();
+        if (!skip_listed_jpeg()) return;
+      } else {
+        if (others_left.extract(format).empty()) return;
+        skip_png_or_webp(format);
+      }
     }
-    if (at_jpeg()) skip_preview();
   }
 
   ReadContext& context_;

@@ -1,5 +1,6 @@
 #include "io/formats/jpeg_pixels.hpp"
 
+#include <algorithm>
 #include <array>
 #include <csetjmp>
 #include <cstdio>
@@ -8,6 +9,7 @@
 #include <memory>
 #include <new>
 #include <string>
+#include <vector>
 
 #include "base/image_size.hpp"
 
@@ -70,7 +72,7 @@ class Libjpeg {
   [[noreturn]] void throw_error() {
     std::array<char, JMSG_LENGTH_MAX> text{};
     errors_.format_message(reinterpret_cast<j_common_ptr>(&info_), text.data());
-    const std::string reason = std::string("(") + text.data() + ")";
+    const std::string reason = text.data();
     switch (errors_.msg_code) {
       case JERR_OUT_OF_MEMORY:
         throw std::bad_alloc();
@@ -78,11 +80,11 @@ class Libjpeg {
       case JERR_CONVERSION_NOTIMPL:
       case JERR_FRACT_SAMPLE_NOTIMPL:
       case JERR_IMAGE_TOO_BIG:
+      case JERR_NOT_COMPILED:
       case JERR_SOF_UNSUPPORTED:
-        throw Error(ErrorCode::unsupported,
-                    "this kind of JPEG cannot be read " + reason + "; convert it to PNG first");
+        throw unreadable_jpeg(reason);
       default:
-        throw Error(ErrorCode::malformed, "the JPEG is damaged " + reason);
+        throw Error(ErrorCode::malformed, "the JPEG is damaged (" + reason + ")");
     }
   }
 
@@ -100,9 +102,62 @@ void cmyk_to_rgba(Bytes& pixels) {
   }
 }
 
+/// The colours of a lossless JPEG are not converted, and libjpeg takes any three components without
+/// a label for RGB. ffmpeg's, for one, are not.
+bool is_labelled_rgb(const jpeg_decompress_struct& info) {
+  return info.jpeg_color_space == JCS_RGB &&
+         (info.saw_Adobe_marker != 0 || info.comp_info[0].component_id == 'R');
+}
+
+/// For 8-bit lossy pictures, which libjpeg can write straight into `image`.
+void read_rows(Libjpeg& libjpeg, Image& image) {
+  libjpeg.run([&](jpeg_decompress_struct& info) {
+    while (info.output_scanline < info.output_height) {
+      JSAMPROW row = &image.rgba[std::size_t{info.output_scanline} * image.width * 4];
+      jpeg_read_scanlines(&info, &row, 1);
+    }
+  });
+}
+
+/// For rows of 1, 3 or 4 components, with any number of bits that a Sample holds.
+template <class Sample>
+void read_and_scale_rows(Libjpeg& libjpeg,
+                         JDIMENSION (*read)(j_decompress_ptr, Sample**, JDIMENSION), Image& image) {
+  std::vector<Sample> samples(std::size_t{image.width} * 4);
+  libjpeg.run([&](jpeg_decompress_struct& info) {
+    const int white = (1 << info.data_precision) - 1;
+    const std::size_t components = info.output_components;
+    const auto scaled = [&](int sample) {
+      return (std::clamp(sample, 0, white) * 255 + white / 2) / white;
+    };
+    for (std::uint8_t* out = image.rgba.data(); info.output_scanline < info.output_height;) {
+      Sample* in = samples.data();
+      read(&info, &in, 1);
+      for (std::uint32_t x = 0; x < image.width; ++x, in += components) {
+        for (std::size_t c = 0; c < 3; ++c) *out++ = scaled(in[components == 1 ? 0 : c]);
+        *out++ = components == 4 ? scaled(in[3]) : 255;
+      }
+    }
+  });
+}
+
+/// Before version 3, libjpeg-turbo refuses the header of all that comes here.
+void read_unusual_rows(Libjpeg& libjpeg, [[maybe_unused]] int bits, Image& image) {
+#if LIBJPEG_TURBO_VERSION_NUMBER >= 3000000
+  if (bits > 12) return read_and_scale_rows(libjpeg, jpeg16_read_scanlines, image);
+  if (bits > 8) return read_and_scale_rows(libjpeg, jpeg12_read_scanlines, image);
+#endif
+  read_and_scale_rows(libjpeg, jpeg_read_scanlines, image);
+}
+
 }  // namespace
 
-JpegFindings decode_jpeg_pixels(ByteSpan file, Image& image) {
+Error unreadable_jpeg(const std::string& reason) {
+  return {ErrorCode::unsupported,
+          "this kind of JPEG cannot be read (" + reason + "); convert it to PNG first"};
+}
+
+JpegFindings decode_jpeg_pixels(ByteSpan file, bool lossless, Image& image) {
   JpegFindings findings;
   Libjpeg libjpeg(findings);
   JOCTET* icc = nullptr;
@@ -117,23 +172,26 @@ JpegFindings decode_jpeg_pixels(ByteSpan file, Image& image) {
   const std::unique_ptr<JOCTET, void (*)(void*)> icc_owner(icc, std::free);
   findings.icc.assign(icc, icc + icc_size);
 
+  int bits = 0;
   libjpeg.run([&](jpeg_decompress_struct& info) {
+    bits = info.data_precision;
     findings.grey = info.num_components == 1;
     findings.cmyk = info.out_color_space == JCS_CMYK;
-    if (!findings.cmyk) info.out_color_space = JCS_EXT_RGBA;
+    if (info.out_color_space == JCS_UNKNOWN)
+      throw unreadable_jpeg("it has " + std::to_string(info.num_components) + " components");
+    if (lossless && !findings.grey && !findings.cmyk && !is_labelled_rgb(info))
+      throw unreadable_jpeg("it is lossless, and not labelled as RGB");
+    if (!findings.cmyk && !lossless && bits == 8) info.out_color_space = JCS_EXT_RGBA;
     // The one method that gives the same values on every processor.
     info.dct_method = JDCT_ISLOW;
     jpeg_start_decompress(&info);
     set_size(image, info.output_width, info.output_height);
-    while (info.output_scanline < info.output_height) {
-      JSAMPROW row = &image.rgba[std::size_t{info.output_scanline} * image.width * 4];
-      jpeg_read_scanlines(&info, &row, 1);
-    }
-    // A component gets its table with its first scan.
-    for (int c = 0; c < info.num_components; ++c) {
+    // A lossy component gets its table with its first scan. All scans have been seen by now.
+    for (int c = 0; !lossless && c < info.num_components; ++c) {
       findings.data_missing |= info.comp_info[c].quant_table == nullptr;
     }
   });
+  lossless || bits != 8 ? read_unusual_rows(libjpeg, bits, image) : read_rows(libjpeg, image);
   if (findings.cmyk) cmyk_to_rgba(image.rgba);
   return findings;
 }

@@ -1,7 +1,9 @@
 // Decodes a JPEG with libjpeg-turbo.
 #pragma once
 
+#include <gifsnug/error.hpp>
 #include <gifsnug/image.hpp>
+#include <string>
 
 #include "io/formats/bytes.hpp"
 
@@ -17,6 +19,9 @@ struct JpegFindings {
 };
 
 /// The caller has checked the size and the number of scans.
-JpegFindings decode_jpeg_pixels(ByteSpan file, Image& image);
+JpegFindings decode_jpeg_pixels(ByteSpan file, bool lossless, Image& image);
+
+/// For a JPEG that is sound, but of a kind that cannot be read.
+Error unreadable_jpeg(const std::string& reason);
 
 }  // namespace gifsnug::io

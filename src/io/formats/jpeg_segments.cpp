@@ -2,6 +2,10 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
+#include <vector>
+
+#include "io/formats/jpeg_pixels.hpp"
 
 namespace gifsnug::io {
 namespace {
@@ -10,17 +14,21 @@ using namespace std::string_view_literals;
 
 enum Marker : std::uint8_t {
   first_frame_kind = 0xC0,
+  lossless_frame = 0xC3,
   huffman_tables = 0xC4,
   first_arithmetic_frame = 0xC9,
+  lossless_arithmetic_frame = 0xCB,
   arithmetic_tables = 0xCC,
   last_frame_kind = 0xCF,
   first_restart = 0xD0,
   start_of_image = 0xD8,
   end_of_image = 0xD9,
   start_of_scan = 0xDA,
+  hierarchy_header = 0xDE,
   first_metadata = 0xE0,
   exif_or_xmp = 0xE1,
   multi_picture = 0xE2,
+  jpeg_ls_frame = 0xF7,
   prefix = 0xFF,
 };
 
@@ -34,13 +42,14 @@ constexpr std::uint64_t max_pixels_per_byte = 8 * 64 * 4;
 /// NumberOfImages, which only the first picture of a Multi-Picture file has.
 constexpr std::uint32_t picture_count_tag = 0xB001;
 
-/// Android lists the parts of a file in XMP, the main picture among them.
-std::uint32_t pictures_listed(std::string_view xmp) {
-  std::uint32_t count = 0;
-  for (const auto item : {"Item:Mime=\"image/jpeg"sv, "Item:Mime>image/jpeg"sv}) {
-    for (auto at = xmp.find(item); at != xmp.npos; at = xmp.find(item, at + 1)) ++count;
+/// The text from the start of each value of `property`, which may be an attribute or an element.
+std::vector<std::string_view> xmp_values(std::string_view xmp, std::string_view property) {
+  std::vector<std::string_view> values;
+  for (auto at = xmp.find(property); at != xmp.npos; at = xmp.find(property, at + 1)) {
+    const std::size_t start = xmp.find_first_not_of(" \t\r\n=\"'>", at + property.size());
+    if (start != xmp.npos) values.push_back(xmp.substr(start));
   }
-  return count;
+  return values;
 }
 
 class JpegWalker {
@@ -120,6 +129,10 @@ class JpegWalker {
     const ByteSpan data = pass(size).subspan(lead);
     if (*marker == start_of_scan) {
       count_scan();
+    } else if (facts_.width == 0 && *marker == hierarchy_header) {
+      throw unreadable_jpeg("it is hierarchical");
+    } else if (facts_.width == 0 && *marker == jpeg_ls_frame) {
+      throw unreadable_jpeg("it is JPEG-LS");
     } else if (*marker >= first_metadata) {
       read_metadata(*marker, data);
     } else if (*marker <= last_frame_kind && *marker != huffman_tables &&
@@ -134,6 +147,11 @@ class JpegWalker {
     if (data.size() < 6) fail("its frame header is too short");
     facts_.width = be16(data, 3);
     facts_.height = be16(data, 1);
+    if (facts_.height == 0 && facts_.width != 0)
+      throw unreadable_jpeg("its header leaves the height open");
+    if (marker == lossless_arithmetic_frame)
+      throw unreadable_jpeg("it is lossless with arithmetic coding");
+    facts_.lossless = marker == lossless_frame;
     context_.expect_frames(1, facts_.width, facts_.height);
     arithmetic_ = marker >= first_arithmetic_frame;
   }
@@ -151,12 +169,28 @@ class JpegWalker {
     if (marker == exif_or_xmp && has_text(data, 0, "Exif\0"sv)) {
       if (!facts_.orientation) facts_.orientation = exif_orientation(data);
     } else if (marker == exif_or_xmp) {
-      pictures = pictures_listed(as_text(data));
+      pictures = read_item_list(as_text(data));
     } else if (marker == multi_picture && has_text(data, 0, "MPF\0"sv)) {
       facts_.multi_picture = true;
       pictures = tiff_number(data.subspan(4), picture_count_tag).value_or(0);
     }
     if (pictures > 1) facts_.attachments = std::max(facts_.attachments, pictures - 1);
+  }
+
+  /// Android lists the parts of a file in XMP. Returns how many are JPEGs, the main one among them.
+  std::uint32_t read_item_list(std::string_view xmp) {
+    std::uint32_t jpegs = 0;
+    for (const std::string_view type : xmp_values(xmp, "Item:Mime")) {
+      if (type.starts_with("image/jpeg")) ++jpegs;
+      if (type.starts_with("image/png")) facts_.other_attachments.insert(Format::png);
+      if (type.starts_with("image/webp")) facts_.other_attachments.insert(Format::webp);
+    }
+    for (const std::string_view digits : xmp_values(xmp, "Item:Length")) {
+      std::uint64_t length = 0;
+      std::from_chars(digits.data(), digits.data() + digits.size(), length);
+      facts_.attachment_lengths.insert(length);
+    }
+    return jpegs;
   }
 
   ReadContext& context_;
