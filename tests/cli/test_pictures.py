@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pictures
 from PIL import Image
-from tool import ToolTest
+from tool import LEFT_OUT, ToolTest
 
 
 def ffmpeg(arguments, source="testsrc=s=32x24:r=10"):
@@ -59,6 +59,8 @@ class Pictures(ToolTest):
                    for codec in ("png", "mjpeg", "bmp", "targa", "ppm", "pbm", "gif", "libwebp")]
         for output in (*streams, "-f apng", "-f webp", "-c:v libwebp -f webp"):
             with self.subTest(output):
+                if "stb" in LEFT_OUT and output.split()[1] in ("bmp", "targa"):
+                    self.skipTest("built without stb_image")
                 entry = self.encoded(ffmpeg(f"-frames 4 {output}", "life=s=32x24:r=10:seed=1"),
                                      "--fps", 10)
                 self.assertEqual((entry["frames"], entry["duration_ms"]), (4, 400))
@@ -66,6 +68,8 @@ class Pictures(ToolTest):
     def test_a_rate_does_not_animate_a_still(self):
         for kind in ("PNG", "JPEG", "WEBP", "GIF", "TGA"):
             with self.subTest(kind):
+                if "stb" in LEFT_OUT and kind == "TGA":
+                    self.skipTest("built without stb_image")
                 entry = self.encoded(saved(pictures.drawing(), kind), "--fps", 5)
                 self.assertEqual((entry["frames"], entry["duration_ms"]), (1, 0))
 

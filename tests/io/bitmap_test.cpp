@@ -19,14 +19,14 @@ std::string tga(int kind, int width, int height, int bits, int flags, const std:
          data;
 }
 
-TEST_CASE("BMP: rows in both orders, and a gap before them") {
+TEST_CASE("BMP: rows in both orders, and a gap before them" * doctest::skip(!has_stb)) {
   CHECK(read(bmp(1, 2, 24, 0, "", "", red_and_blue())).pixels() == Pixels{blue, red});
   const std::string file = bmp(1, -2, 24, 0, "", "gap", red_and_blue());
   CHECK(read(file).pixels() == Pixels{red, blue});
   check_prefixes(file, 18, file.size());
 }
 
-TEST_CASE("BMP: palettes, with black for an index outside") {
+TEST_CASE("BMP: palettes, with black for an index outside" * doctest::skip(!has_stb)) {
   CHECK(read(bmp(3, 1, 8, 0, "", red_and_blue(), bytes({1, 0, 200, 0}))).pixels() ==
         Pixels{blue, red, grey(0)});
   const std::string os2 = "BM" + le(0, 8) + le(32, 4) + le(12, 4) + le(2, 2) + le(1, 2) + le(1, 2) +
@@ -34,7 +34,8 @@ TEST_CASE("BMP: palettes, with black for an index outside") {
   CHECK(read(os2).pixels() == Pixels{red, blue});
 }
 
-TEST_CASE("BMP: bit masks in and after the header, and an unused fourth byte") {
+TEST_CASE("BMP: bit masks in and after the header, and an unused fourth byte" *
+          doctest::skip(!has_stb)) {
   const std::string masks = le(0xF800, 4) + le(0x07E0, 4) + le(0x001F, 4);
   const std::string pixels = le(0x07E0, 2) + le(0xF800, 2);
   CHECK(read(bmp(2, 1, 16, 3, "", masks, pixels)).pixels() == Pixels{green, red});
@@ -44,7 +45,8 @@ TEST_CASE("BMP: bit masks in and after the header, and an unused fourth byte") {
   CHECK(read(bmp(2, 1, 32, 0, "", "", red_and_blue())).pixels() == Pixels{red, blue});
 }
 
-TEST_CASE("BMP: run lengths, with literals, moves and a run that is too long") {
+TEST_CASE("BMP: run lengths, with literals, moves and a run that is too long" *
+          doctest::skip(!has_stb)) {
   const std::string runs = bytes({0, 3, 1, 0, 1, 0, 0, 0, 0, 2, 1, 0, 200, 1, 0, 1});
   const std::string file = bmp(3, 2, 8, 1, "", red_and_blue(), runs);
   CHECK(read(file).pixels() == Pixels{red, blue, blue, blue, red, blue});
@@ -53,7 +55,7 @@ TEST_CASE("BMP: run lengths, with literals, moves and a run that is too long") {
             .pixels() == Pixels{blue, red, blue, red, blue, blue});
 }
 
-TEST_CASE("TGA: origins, run lengths and alpha") {
+TEST_CASE("TGA: origins, run lengths and alpha" * doctest::skip(!has_stb)) {
   const std::string pixels = le(0xFF0000, 3) + le(0xFF, 3);
   CHECK(read(tga(2, 1, 2, 24, 0, pixels)).pixels() == Pixels{blue, red});
   CHECK(read(tga(2, 1, 2, 24, 0x20, pixels)).pixels() == Pixels{red, blue});
@@ -64,6 +66,14 @@ TEST_CASE("TGA: origins, run lengths and alpha") {
   CHECK(read(runs).pixels() == Pixels{grey(5), grey(5), grey(6), grey(7)});
   check_prefixes(runs, 18, runs.size());
   check_prefixes(tga(2, 1, 2, 24, 0, pixels), 18, 24);
+}
+
+TEST_CASE("BMP and TGA: a build without stb_image says what it lacks" * doctest::skip(has_stb)) {
+  MESSAGE("built without stb_image: the tests that read BMP and TGA are skipped");
+  for (const std::string& file :
+       {bmp(1, 2, 24, 0, "", "", red_and_blue()), tga(2, 2, 1, 32, 0, red_and_blue())}) {
+    CHECK(refused(file, ErrorCode::unsupported, "built without stb_image"));
+  }
 }
 
 TEST_CASE("PNM: all six kinds") {
