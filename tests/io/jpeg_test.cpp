@@ -81,7 +81,10 @@ TEST_CASE("JPEG: lossless files are read if libjpeg-turbo can, and are never cal
                    {red, grey(100)});
   check_read_since(3'001'000, lossless_jpeg(4, "\1", {5, 15}), {grey(85), grey(255)});
   check_read_since(3'001'000, lossless_jpeg(10, "\1", {512, 1023}), {grey(128), grey(255)});
-  CHECK(refused(lossless_jpeg(8, "\1\2\3", {76, 85, 255}), ErrorCode::unsupported, "convert it"));
+  for (const std::string unlabelled : {"\1\2\3", "\1\2\3\4"}) {
+    const std::string file = lossless_jpeg(8, unlabelled, std::vector<int>(unlabelled.size(), 76));
+    CHECK(refused(file, ErrorCode::unsupported, "convert it"));
+  }
 }
 
 TEST_CASE("JPEG: 12-bit files are read if libjpeg-turbo can") {

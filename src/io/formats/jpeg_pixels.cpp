@@ -102,11 +102,12 @@ void cmyk_to_rgba(Bytes& pixels) {
   }
 }
 
-/// The colours of a lossless JPEG are not converted, and libjpeg takes any three components without
-/// a label for RGB. ffmpeg's, for one, are not.
-bool is_labelled_rgb(const jpeg_decompress_struct& info) {
-  return info.jpeg_color_space == JCS_RGB &&
-         (info.saw_Adobe_marker != 0 || info.comp_info[0].component_id == 'R');
+/// libjpeg converts no colours in a lossless JPEG, and takes components without a label for RGB or
+/// CMYK. In ffmpeg's files, for one, they are neither.
+bool needs_no_conversion(const jpeg_decompress_struct& info) {
+  const int first = info.comp_info[0].component_id;
+  const bool labelled = info.saw_Adobe_marker != 0 || first == 'R' || first == 'C';
+  return info.jpeg_color_space == info.out_color_space && (labelled || info.num_components == 1);
 }
 
 /// For 8-bit lossy pictures, which libjpeg can write straight into `image`.
@@ -179,8 +180,8 @@ JpegFindings decode_jpeg_pixels(ByteSpan file, bool lossless, Image& image) {
     findings.cmyk = info.out_color_space == JCS_CMYK;
     if (info.out_color_space == JCS_UNKNOWN)
       throw unreadable_jpeg("it has " + std::to_string(info.num_components) + " components");
-    if (lossless && !findings.grey && !findings.cmyk && !is_labelled_rgb(info))
-      throw unreadable_jpeg("it is lossless, and not labelled as RGB");
+    if (lossless && !needs_no_conversion(info))
+      throw unreadable_jpeg("it is lossless, and its colours are not labelled as RGB or CMYK");
     if (!findings.cmyk && !lossless && bits == 8) info.out_color_space = JCS_EXT_RGBA;
     // The one method that gives the same values on every processor.
     info.dct_method = JDCT_ISLOW;
