@@ -85,3 +85,4 @@ else()
 endif()
 
 add_subdirectory(capi)
+add_subdirectory(system)

@@ -7,6 +7,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <gifsnug/gifsnug.hpp>
 #include <memory>
 #include <optional>
@@ -56,10 +57,10 @@ GIFSNUG_API Bytes read_file(const std::filesystem::path& path);
 /// Writes a file whole or not at all, through OutputFile.
 GIFSNUG_API void write_file(const std::filesystem::path& path, std::span<const std::uint8_t> bytes);
 
-/// Output that appears only when it is complete: bytes go to a temporary file beside the
-/// target, which commit() renames and the destructor otherwise removes. A replacement is synced
-/// to disk first, and keeps the old file's permissions, ACL and extended attributes. A symbolic
-/// link is followed. Devices and pipes are written directly.
+/// Output that appears only when it is complete: bytes go to a file without a name in the target's
+/// folder, which commit() puts in place. Until then, nothing is left however the program ends. A
+/// replacement is synced to disk first, and keeps the old file's permissions, ACL and extended
+/// attributes. A symbolic link is followed. Devices and pipes are written directly.
 class GIFSNUG_API OutputFile {
  public:
   explicit OutputFile(const std::filesystem::path& path);
@@ -69,8 +70,12 @@ class GIFSNUG_API OutputFile {
 
   void write(std::span<const std::uint8_t> bytes);
   void commit();
+  /// The same, but `last_check` is called just before the file is put in place. If that throws,
+  /// whatever is at the path stays.
+  void commit_after(const std::function<void()>& last_check);
 
-  /// For a program that removes it on a signal. Empty if the output is written directly.
+  /// Gives the unfinished file a name, which the destructor removes. Empty if the output is written
+  /// directly.
   [[nodiscard]] const std::filesystem::path& temporary_path() const;
 
  private:

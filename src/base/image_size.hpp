@@ -4,7 +4,7 @@
 #include <gifsnug/image.hpp>
 #include <string>
 
-#include "base/large_pages.hpp"
+#include "system/large_pages.hpp"
 
 namespace gifsnug {
 
@@ -14,7 +14,7 @@ inline std::string size_text(std::uint64_t width, std::uint64_t height) {
 
 /// Keeps the memory that `image` has, and leaves its pixels undefined.
 inline void set_size(Image& image, std::uint32_t width, std::uint32_t height) {
-  resize_large(image.rgba, std::size_t{width} * height * 4);
+  system::resize_large(image.rgba, std::size_t{width} * height * 4);
   image.width = width;
   image.height = height;
 }

@@ -8,7 +8,7 @@
 #include <memory>
 #include <span>
 
-#include "base/large_pages.hpp"
+#include "system/large_pages.hpp"
 
 namespace gifsnug {
 
@@ -19,7 +19,7 @@ class Plane {
   /// The values start unset: planes are large, and whoever makes one fills it.
   Plane(std::uint32_t width, std::uint32_t height)
       : width_(width), height_(height), values_(std::make_unique_for_overwrite<Value[]>(size())) {
-    advise_large_pages(values_.get(), size() * sizeof(Value));
+    system::advise_large_pages(values_.get(), size() * sizeof(Value));
   }
   Plane(std::uint32_t width, std::uint32_t height, Value value) : Plane(width, height) {
     std::fill_n(values_.get(), size(), value);

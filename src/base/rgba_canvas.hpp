@@ -34,7 +34,7 @@ class RgbaCanvas {
         height_(height),
         bytes_(static_cast<std::uint8_t*>(std::calloc(std::size_t{width} * height, rgba_bytes))) {
     if (!bytes_) throw std::bad_alloc();
-    advise_large_pages(at(0, drawn.y), rgba_bytes * width * drawn.height);
+    system::advise_large_pages(at(0, drawn.y), rgba_bytes * width * drawn.height);
   }
 
   [[nodiscard]] bool empty() const { return !bytes_; }

@@ -14,7 +14,7 @@ constexpr std::uint32_t pixels_per_strip = 16'384;
 
 std::shared_ptr<Pixel> allocate(std::size_t pixels) {
   std::shared_ptr<Pixel> memory(new Pixel[pixels], std::default_delete<Pixel[]>());
-  advise_large_pages(memory.get(), pixels * sizeof(Pixel));
+  system::advise_large_pages(memory.get(), pixels * sizeof(Pixel));
   return memory;
 }
 

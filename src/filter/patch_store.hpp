@@ -1,12 +1,11 @@
 // Rectangles of pixels that are put by: the first in memory, and the rest in a temporary file.
 #pragma once
 
-#include <cstdio>
 #include <gifsnug/stream.hpp>
-#include <memory>
 #include <vector>
 
 #include "base/rgba_canvas.hpp"
+#include "system/file.hpp"
 
 namespace gifsnug::filter {
 
@@ -26,17 +25,11 @@ class PatchStore {
     Bytes pixels;
     std::uint64_t offset;
   };
-  struct Close {
-    void operator()(std::FILE* file) const { std::fclose(file); }
-  };
-
-  /// Moves the file to `offset`.
-  std::FILE* file_at(std::uint64_t offset);
 
   std::vector<Patch> patches_;
-  /// Outlives the file.
-  std::vector<char> file_buffer_;
-  std::unique_ptr<std::FILE, Close> file_;
+  system::File file_;
+  /// A patch on its way to or from the file.
+  Bytes file_pixels_;
   std::uint64_t memory_bytes_ = 0;
   std::uint64_t file_bytes_ = 0;
 };

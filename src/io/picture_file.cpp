@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "io/file/descriptor.hpp"
+#include "io/file/file_error.hpp"
 #include "io/formats/file_kind.hpp"
 #include "io/formats/picture_stream.hpp"
 #include "io/video/video_source.hpp"

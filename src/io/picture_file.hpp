@@ -3,7 +3,7 @@
 #include <memory>
 #include <string>
 
-#include "io/file/descriptor.hpp"
+#include "io/file/file_error.hpp"
 #include "io/formats/read_context.hpp"
 
 namespace gifsnug::io {

@@ -4,7 +4,7 @@
 #include <set>
 
 #include "base/rgba_canvas.hpp"
-#include "io/file/descriptor.hpp"
+#include "io/file/file_error.hpp"
 #include "io/formats/look_ahead.hpp"
 #include "io/formats/picture_stream.hpp"
 #include "io/one_size.hpp"

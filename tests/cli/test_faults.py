@@ -3,6 +3,7 @@
 import os
 import resource
 import select
+import shutil
 import signal
 import subprocess
 import time
@@ -184,6 +185,17 @@ class Failures(FaultTest):
                       **cap)
         self.assertEqual(os.listdir("out"), ["a.gif"])
 
+    def test_no_second_thread_is_needed(self):
+        os.chmod(".", 0o777)
+        tool = shutil.copy(GIFSNUG, "tool")
+        # The limit does not bind root.
+        user = {"user": 54321} if os.geteuid() == 0 else {}
+        for line in ("info old.gif --threads 1", "encode a.png -o b.gif --quality 70"):
+            result = subprocess.run([f"./{tool}", *line.split()], capture_output=True, check=False,
+                                    env={**os.environ, "ASAN_OPTIONS": "detect_leaks=0"}, **user,
+                                    **limit(resource.RLIMIT_NPROC, 0))
+            self.assertEqual(result.returncode, 0, result.stderr)
+
     def test_no_picture_goes_to_a_terminal_or_comes_from_one(self):
         screen, terminal = self.open_terminal()
         for line in ("encode a.png -o -", "optimize old.gif -o -", "decode old.gif -o -"):
@@ -196,7 +208,6 @@ class Streaming(FaultTest):
     """The clip comes through a pipe that stays open, so the tool cannot finish early."""
 
     def start(self, **options):
-        options.setdefault("preexec_fn", lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
         process = subprocess.Popen([GIFSNUG, "encode", "-", "-o", "old.gif"], bufsize=0,
                                    stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, **options)
         self.addCleanup(process.wait)
@@ -213,13 +224,22 @@ class Streaming(FaultTest):
             time.sleep(0.002)
 
     def feed_until_output_starts(self, process):
-        self.feed_until(process, lambda: any(
-            data.startswith(b"GIF89a") for name, data in self.files().items() if name != "old.gif"))
+        # The output has no name yet, so it is found among the files that the process has open.
+        def has_started():
+            opened = Path(f"/proc/{process.pid}/fd").iterdir()
+            return any(path.is_file() and path.read_bytes().startswith(b"GIF89a") for path in opened)
+
+        self.feed_until(process, has_started)
 
     def test_signal_leaves_no_partial_file(self):
+        def as_from_a_terminal():
+            resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+            for number in (signal.SIGINT, signal.SIGQUIT):
+                signal.signal(number, signal.SIG_DFL)
+
         before = self.files()
-        for number in (signal.SIGINT, signal.SIGTERM):
-            process = self.start()
+        for number in (signal.SIGINT, signal.SIGTERM, signal.SIGQUIT, signal.SIGKILL):
+            process = self.start(preexec_fn=as_from_a_terminal)
             self.feed_until_output_starts(process)
             process.send_signal(number)
             self.assertEqual(process.wait(PATIENCE), -number)

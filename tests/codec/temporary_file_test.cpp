@@ -28,26 +28,24 @@ class ScopedTmpdir {
   std::filesystem::path before_;
 };
 
-TEST_CASE("a temporary file keeps any bytes, past 4 GB too, and leaves nothing behind") {
+TEST_CASE("a temporary file keeps any bytes, and leaves nothing behind") {
   const std::filesystem::path folder = u8"temporary-\u65e5\u672c";
   std::filesystem::create_directory(folder);
   const ScopedTmpdir tmpdir(folder);
-  std::FILE* const file = fdopen(open_temporary_file(), "w+b");
-  REQUIRE(file != nullptr);
-  // In text mode, Windows changes line ends and stops at 0x1a. The offsets agree in 32 bits.
-  const std::pair<std::uint64_t, std::string> pieces[] = {{7, "\n\x1a\r\n"},
-                                                          {(std::uint64_t{1} << 32) + 7, "far."}};
-  for (const auto& [offset, text] : pieces) {
-    seek_in_temporary_file(file, offset);
-    CHECK(std::fwrite(text.data(), text.size(), 1, file) == 1);
-  }
-  for (const auto& [offset, text] : pieces) {
-    std::string found(text.size(), ' ');
-    seek_in_temporary_file(file, offset);
-    CHECK(std::fread(found.data(), found.size(), 1, file) == 1);
-    CHECK(found == text);
-  }
-  std::fclose(file);
+  system::File file = open_temporary_file();
+  // In text mode, Windows changes line ends and stops at 0x1a.
+  const Bytes first{'\n', 0x1a, '\r', '\n'};
+  const Bytes second{1, 2, 3, 4};
+  Bytes found(4);
+  CHECK(file.write(first));
+  // A read must not move the place of the next write.
+  CHECK(file.read_at(0, std::span(found).first(1)) == 1);
+  CHECK(file.write(second));
+  CHECK((file.read_at(0, found) == 4 && found == first));
+  CHECK((file.read_at(4, found) == 4 && found == second));
+  // This offset agrees with the last in 32 bits.
+  CHECK(file.read_at((std::uint64_t{1} << 32) + 4, found) == 0);
+  file.close();
   CHECK(std::filesystem::is_empty(folder));
   std::filesystem::remove_all(folder);
 }

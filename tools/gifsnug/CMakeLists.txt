@@ -45,10 +45,8 @@ set(shared
   print/variant_rows.cpp
   run/batch.cpp
   run/destination.cpp
-  run/heap.cpp
   run/name_pattern.cpp
   run/output.cpp
-  run/safe_output.cpp
   run/size_limit.cpp
   run/sources.cpp)
 
@@ -61,11 +59,13 @@ endfunction()
 # All but main(), so that the generator of the manual sees the same commands as the tool.
 # The generated file is in no batch: its path would keep other build folders from ccache's copy.
 add_library(gifsnug_tool_objects OBJECT ${commands} ${shared} flags/arguments.cpp print/json.cpp
-            ${CMAKE_CURRENT_BINARY_DIR}/report_template.cpp)
+            ${CMAKE_CURRENT_BINARY_DIR}/report_template.cpp ${gifsnug_system_dir}/program.cpp)
 gifsnug_configure_tool_target(gifsnug_tool_objects)
-target_include_directories(gifsnug_tool_objects PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_include_directories(gifsnug_tool_objects PUBLIC ${CMAKE_CURRENT_SOURCE_DIR}
+                           ${PROJECT_SOURCE_DIR}/src)
 target_link_libraries(gifsnug_tool_objects
-  PUBLIC gifsnug::gifsnug gifsnug::io Threads::Threads
+  PUBLIC gifsnug::gifsnug gifsnug::io gifsnug_system_file Threads::Threads
+         $<$<PLATFORM_ID:Windows>:shlwapi>
   PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
 if(gifsnug_has_lz)
   target_link_libraries(gifsnug_tool_objects PUBLIC gifsnug::lz)

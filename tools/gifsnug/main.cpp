@@ -9,8 +9,7 @@
 #include "print/console.hpp"
 #include "print/failure.hpp"
 #include "print/help.hpp"
-#include "run/heap.hpp"
-#include "run/safe_output.hpp"
+#include "system/program.hpp"
 
 namespace gifsnug::tool {
 namespace {
@@ -81,8 +80,6 @@ int run(const Arguments& arguments) {
   std::string help_command = "gifsnug --help";
   int status = exit_done;
   try {
-    reserve_standard_descriptors();
-    handle_signals();
     status = dispatch(arguments, call, help_command);
   } catch (...) {
     const Failure failure = current_failure(call, call.inputs);
@@ -98,9 +95,9 @@ int run(const Arguments& arguments) {
 }  // namespace gifsnug::tool
 
 int main(int argc, char** argv) {
-  gifsnug::tool::prefer_large_pages();
   try {
-    return gifsnug::tool::run({argv + std::min(argc, 1), argv + argc});
+    gifsnug::system::start_program();
+    return gifsnug::tool::run(gifsnug::system::arguments(argc, argv));
   } catch (...) {
     // Only building the message about another failure can throw this far.
     std::fputs("gifsnug: out of memory\n", stderr);

@@ -1,6 +1,4 @@
 target_sources(gifsnug_io PRIVATE
-  attributes.cpp
-  descriptor.cpp
   folder.cpp
   input_file.cpp
   name_order.cpp

@@ -4,17 +4,8 @@
 #include <filesystem>
 #include <gifsnug/error.hpp>
 #include <string>
-#include <system_error>
 
 namespace gifsnug::io {
-
-/// "`what`: " and the system's words for the errno `code`.
-inline Error system_failure(const std::string& what, int code,
-                            ErrorReason reason = ErrorReason::none) {
-  return {ErrorCode::io,
-          {.reason = reason, .system_error = code},
-          what + ": " + std::generic_category().message(code)};
-}
 
 /// What messages call the input `path`.
 inline std::string input_name(const std::filesystem::path& path) {

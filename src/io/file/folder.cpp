@@ -1,9 +1,10 @@
 // Which of a folder's files are frames, and in what order.
 #include <algorithm>
 #include <array>
+#include <cerrno>
 #include <gifsnug/io.hpp>
 
-#include "io/file/descriptor.hpp"
+#include "io/file/file_error.hpp"
 #include "io/file/name_order.hpp"
 #include "io/formats/file_kind.hpp"
 
@@ -16,7 +17,7 @@ bool is_named_as_picture(const fs::path& path) {
   constexpr auto extensions =
       std::to_array<std::string_view>({".png", ".apng", ".jpg", ".jpeg", ".gif", ".bmp", ".tga",
                                        ".pbm", ".pgm", ".ppm", ".pnm", ".webp"});
-  std::string extension = path.extension();
+  std::string extension = path.extension().string();
   std::transform(extension.begin(), extension.end(), extension.begin(), to_lower);
   return std::find(extensions.begin(), extensions.end(), extension) != extensions.end();
 }
@@ -25,7 +26,7 @@ bool is_named_as_picture(const fs::path& path) {
 /// reported, not left out.
 bool is_picture(const fs::directory_entry& entry) {
   std::error_code ignored;
-  if (entry.path().filename().native().starts_with('.') || entry.is_directory(ignored))
+  if (entry.path().filename().string().starts_with('.') || entry.is_directory(ignored))
     return false;
   if (is_named_as_picture(entry.path())) return !entry.is_other(ignored);
   if (!entry.is_regular_file(ignored)) return false;
@@ -40,7 +41,7 @@ bool is_picture(const fs::directory_entry& entry) {
 Error no_pictures(const fs::path& folder) {
   std::error_code error;
   for (fs::directory_iterator entry(folder, error), end; entry != end; entry.increment(error)) {
-    if (entry->path().filename().native().starts_with('.') || !entry->is_regular_file(error))
+    if (entry->path().filename().string().starts_with('.') || !entry->is_regular_file(error))
       continue;
     ByteReader in(open_input(entry->path()));
     if (const FileKind kind = identify(in);
@@ -59,15 +60,17 @@ Error no_pictures(const fs::path& folder) {
 std::vector<fs::path> list_pictures(const fs::path& path) {
   std::error_code error;
   if (path == "-") return {path};
-  const bool is_folder = fs::is_directory(path, error);
-  if (error) throw named(path, system_failure("cannot open", error.value()));
-  if (!is_folder) return {path};
+  const std::optional<system::FileStatus> status = system::status_of(path);
+  if (!status) throw named(path, system::failure("cannot open", errno));
+  if (status->kind != system::FileStatus::Kind::folder) return {path};
 
   std::vector<std::string> names;
   for (fs::directory_iterator entry(path, error), end; entry != end; entry.increment(error)) {
-    if (is_picture(*entry)) names.push_back(entry->path().filename());
+    if (is_picture(*entry)) names.push_back(entry->path().filename().string());
   }
-  if (error) throw named(path, system_failure("cannot list the folder", error.value()));
+  if (error)
+    throw named(path,
+                system::failure("cannot list the folder", error.default_error_condition().value()));
   if (names.empty()) throw named(path, no_pictures(path));
   const std::vector<std::string> keys = natural_keys(names);
   std::vector<std::pair<std::string_view, std::string_view>> keyed;
@@ -76,7 +79,7 @@ std::vector<fs::path> list_pictures(const fs::path& path) {
   std::sort(keyed.begin(), keyed.end());
   std::vector<fs::path> paths;
   paths.reserve(keyed.size());
-  for (const auto& [key, name] : keyed) paths.push_back(path / name);
+  for (const auto& [key, name] : keyed) paths.push_back(path / system::path_of(std::string(name)));
   return paths;
 }
 

@@ -1,9 +1,5 @@
 #include "io/file/input_file.hpp"
 
-#include <fcntl.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <cerrno>
 #include <memory>
@@ -20,7 +16,7 @@ constexpr std::size_t buffer_size = 16384;
 constexpr std::size_t pipe_step = 1 << 20;
 
 std::size_t checked_count(std::int64_t count) {
-  if (count < 0) throw system_failure("cannot read", errno);
+  if (count < 0) throw system::failure("cannot read", errno);
   return count;
 }
 
@@ -40,7 +36,7 @@ class Recording {
 
  private:
   InputFile pipe_;
-  Descriptor copy_{open_temporary_file()};
+  system::File copy_{open_temporary_file()};
   std::uint64_t kept_ = 0;
   std::mutex mutex_;
 };
@@ -48,28 +44,31 @@ class Recording {
 }  // namespace
 
 InputFile open_input(const std::filesystem::path& path) {
-  Descriptor opened(path == "-" ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
-                                : open(path.c_str(), O_RDONLY | O_CLOEXEC));
-  struct stat status {};
-  if (!opened || fstat(opened.get(), &status) != 0) throw system_failure("cannot open", errno);
-  if (S_ISDIR(status.st_mode)) throw system_failure("cannot read", EISDIR);
-  const auto fd = std::make_shared<Descriptor>(std::move(opened));
-  if (!S_ISREG(status.st_mode)) {
-    return {[fd](std::uint64_t, std::span<std::uint8_t> to) { return checked_count(fd->read(to)); },
-            std::nullopt};
+  using system::File;
+  const auto file = std::make_shared<File>(path == "-" ? File::standard(system::Stream::input)
+                                                       : File::open_to_read(path));
+  const std::optional<system::FileStatus> status = *file ? file->status() : std::nullopt;
+  if (!status) throw system::failure("cannot open", errno);
+  if (status->kind == system::FileStatus::Kind::folder)
+    throw system::failure("cannot read", EISDIR);
+  if (status->kind != system::FileStatus::Kind::regular) {
+    return {
+        [file](std::uint64_t, std::span<std::uint8_t> to) { return checked_count(file->read(to)); },
+        std::nullopt};
   }
   // Standard input may be a file of which another program has read a part.
-  const off_t start = std::clamp<off_t>(lseek(fd->get(), 0, SEEK_CUR), 0, status.st_size);
-  return {[fd, start](std::uint64_t offset, std::span<std::uint8_t> to) {
-            return checked_count(fd->read_at(start + offset, to));
+  const std::uint64_t start = std::min(file->position(), status->size);
+  return {[file, start](std::uint64_t offset, std::span<std::uint8_t> to) {
+            return checked_count(file->read_at(start + offset, to));
           },
-          status.st_size - start, start == 0 ? fd : nullptr};
+          status->size - start, start == 0 ? file : nullptr};
 }
 
 bool is_pipe(const std::filesystem::path& path) {
-  struct stat status {};
-  const int result = path == "-" ? fstat(STDIN_FILENO, &status) : stat(path.c_str(), &status);
-  return result == 0 && !S_ISREG(status.st_mode);
+  const std::optional<system::FileStatus> status =
+      path == "-" ? system::File::standard(system::Stream::input).status()
+                  : system::status_of(path);
+  return status && status->kind != system::FileStatus::Kind::regular;
 }
 
 InputFile recorded(InputFile pipe) {
@@ -80,13 +79,13 @@ InputFile recorded(InputFile pipe) {
           std::nullopt};
 }
 
-std::shared_ptr<const Descriptor> as_regular_file(ByteReader& in) {
+std::shared_ptr<const system::File> as_regular_file(ByteReader& in) {
   if (in.file().descriptor) return in.file().descriptor;
-  Descriptor copy(open_temporary_file());
+  system::File copy(open_temporary_file());
   while (!in.at_end()) {
     if (!copy.write(in.take(in.peek_some().size()))) fail_to_keep_copy();
   }
-  return std::make_shared<Descriptor>(std::move(copy));
+  return std::make_shared<system::File>(std::move(copy));
 }
 
 ByteSpan ByteReader::peek(std::size_t count) {

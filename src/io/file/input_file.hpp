@@ -7,8 +7,8 @@
 #include <optional>
 #include <string>
 
-#include "io/file/descriptor.hpp"
 #include "io/formats/bytes.hpp"
+#include "system/file.hpp"
 
 namespace gifsnug::io {
 
@@ -18,7 +18,7 @@ struct InputFile {
   /// Known for regular files, which can be read again.
   std::optional<std::uint64_t> size;
   /// Set if the bytes are the whole of a regular file.
-  std::shared_ptr<const Descriptor> descriptor{};
+  std::shared_ptr<const system::File> descriptor{};
 };
 
 InputFile open_input(const std::filesystem::path& path);
@@ -63,6 +63,6 @@ class ByteReader {
 };
 
 /// The file that `in` reads, or else a temporary copy of what `in` has left.
-std::shared_ptr<const Descriptor> as_regular_file(ByteReader& in);
+std::shared_ptr<const system::File> as_regular_file(ByteReader& in);
 
 }  // namespace gifsnug::io

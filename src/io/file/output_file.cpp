@@ -1,13 +1,10 @@
-#include <fcntl.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
 #include <cerrno>
 #include <chrono>
 #include <gifsnug/io.hpp>
 
-#include "io/file/attributes.hpp"
-#include "io/file/descriptor.hpp"
+#include "io/file/file_error.hpp"
+#include "system/attributes.hpp"
+#include "system/replacement.hpp"
 
 namespace gifsnug::io {
 namespace {
@@ -16,19 +13,19 @@ namespace fs = std::filesystem;
 
 /// Linux gives up on a chain of links at the same length.
 constexpr int max_links = 40;
-/// Names hold the process and the time, so even a second try is rare.
+/// Names hold the time, so even a second try is rare.
 constexpr int max_name_tries = 100;
-constexpr mode_t new_file_mode = 0666;
+/// Large enough that the calls cost little beside the bytes.
+constexpr std::size_t copy_step = 1 << 18;
 
-/// Where a chain of symbolic links ends, whether or not a file is there. Nothing if it leads
-/// through /proc, as /dev/stdout does: such a link stands for an open file, not for its name.
+/// Where a chain of symbolic links ends, whether or not a file is there. Nothing if it leads to an
+/// open file, as /dev/stdout does.
 std::optional<fs::path> follow_links(fs::path path) {
   std::error_code error;
   for (int links = 0; links < max_links; ++links) {
+    if (system::names_open_file(path)) return std::nullopt;
     const fs::path target = fs::read_symlink(path, error);
     if (error) break;
-    if (fs::canonical(path.parent_path(), error).native().starts_with("/proc/"))
-      return std::nullopt;
     path = path.parent_path() / target;
   }
   return path;
@@ -36,9 +33,13 @@ std::optional<fs::path> follow_links(fs::path path) {
 
 }  // namespace
 
+/// The bytes gather in a file without a name, so that even a killed process leaves nothing. Just
+/// before the rename, that file is given a temporary name, or is copied to one where it cannot be.
 struct OutputFile::State {
   ~State() {
-    if (!temporary.empty() && !committed) unlink(temporary.c_str());
+    file.close();
+    std::error_code ignored;
+    if (!temporary.empty() && !committed) fs::remove(temporary, ignored);
   }
 
   [[nodiscard]] Error about_this(const Error& error) const {
@@ -49,55 +50,77 @@ struct OutputFile::State {
   [[noreturn]] void fail(const char* what, ErrorReason reason = ErrorReason::none) {
     const int code = errno;
     file.close();
-    throw about_this(system_failure(what, code, reason));
+    throw about_this(system::failure(what, code, reason));
   }
 
-  void open_path(const fs::path& path) {
-    struct stat old {};
-    const bool exists = stat(path.c_str(), &old) == 0;
-    if (!exists && (errno != ENOENT || !path.has_filename())) fail("cannot write");
-    const std::optional<fs::path> end = follow_links(path);
-    if (!end || (exists && !S_ISREG(old.st_mode))) {
-      const int position = S_ISREG(old.st_mode) ? O_APPEND : 0;
-      file = Descriptor(open(path.c_str(), O_WRONLY | O_CLOEXEC | O_NOCTTY | position));
-      if (!file) fail("cannot write");
-      return;
-    }
-    target = *end;
-    // A rename asks only the folder, and would replace a file that its owner has protected.
-    if (exists && faccessat(AT_FDCWD, target.c_str(), W_OK, AT_EACCESS) != 0) fail("cannot write");
-    create_temporary(exists ? S_IRUSR | S_IWUSR : new_file_mode);
-    if (exists && !copy_attributes(target, old, file))
-      fail("cannot keep its permissions and attributes", ErrorReason::attributes);
-  }
-
-  /// The name does not hold the target's, which may be as long as a name can be.
-  void create_temporary(mode_t mode) {
-    for (int tries = 0; tries < max_name_tries; ++tries) {
-      const auto time = std::chrono::steady_clock::now().time_since_epoch().count() + tries;
-      fs::path path = target.parent_path() / (".gifsnug-" + std::to_string(getpid()) + "-" +
-                                              std::to_string(time) + ".tmp");
-      file = Descriptor(open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode));
-      if (file) {
-        temporary = std::move(path);
-        return;
-      }
-      if (errno != EEXIST) break;
-    }
+  [[noreturn]] void fail_to_create() {
     if (errno == ENOENT)
       fail("cannot write, because its folder is missing", ErrorReason::missing_folder);
     fail("cannot create a file in its folder");
   }
 
+  void open_path() {
+    const std::optional<system::FileStatus> old = system::status_of(given);
+    if (!old && (errno != ENOENT || !given.has_filename())) fail("cannot write");
+    const std::optional<fs::path> end = follow_links(given);
+    if (!end || (old && old->kind != system::FileStatus::Kind::regular)) {
+      file = system::open_to_write(given);
+      if (!file) fail("cannot write");
+      return;
+    }
+    target = *end;
+    // A rename asks only the folder, and would replace a file that its owner has protected.
+    if (old && !system::may_write(target)) fail("cannot write");
+    const fs::path folder = target.has_parent_path() ? target.parent_path() : ".";
+    file = system::create_linkable(folder);
+    is_linkable = static_cast<bool>(file);
+    if (!is_linkable) file = system::File::create_unnamed(folder);
+    if (!file) fail_to_create();
+  }
+
+  /// Calls `make` with new names until it succeeds. They do not hold the target's name, which may
+  /// be as long as a name can be.
+  template <class Make>
+  bool make_temporary(const Make& make) {
+    for (int tries = 0; tries < max_name_tries; ++tries) {
+      const auto time = std::chrono::steady_clock::now().time_since_epoch().count() + tries;
+      fs::path path = target.parent_path() / (".gifsnug-" + std::to_string(time) + ".tmp");
+      if (make(path)) {
+        temporary = std::move(path);
+        return true;
+      }
+      if (errno != EEXIST) break;
+    }
+    return false;
+  }
+
+  void give_temporary_name() {
+    if (is_linkable) {
+      prepare_to_replace();
+      if (make_temporary([&](const fs::path& path) { return system::link(file, path); })) return;
+    }
+    const system::File unnamed = std::move(file);
+    const bool is_private = system::status_of(target).has_value();
+    const auto create = [&](const fs::path& path) {
+      file = system::create_new(path, is_private);
+      return static_cast<bool>(file);
+    };
+    if (!make_temporary(create)) fail_to_create();
+    Bytes buffer(copy_step);
+    for (std::uint64_t at = 0; const std::int64_t count = unnamed.read_at(at, buffer);
+         at += count) {
+      if (count < 0 || !file.write(std::span(buffer).first(count))) fail("cannot write");
+    }
+    prepare_to_replace();
+  }
+
   /// After a crash, the rename may have reached the disk and the bytes not, which would lose the
   /// old file. A new file has nothing to lose, and is spared the wait.
-  void sync_if_replacing() {
-    if (temporary.empty() || access(target.c_str(), F_OK) != 0) return;
-    while (fsync(file.get()) != 0) {
-      // Some file systems have no way to sync.
-      if (errno == EINVAL || errno == ENOTSUP || errno == ENOSYS) return;
-      if (errno != EINTR) fail("cannot write");
-    }
+  void prepare_to_replace() {
+    if (!system::status_of(target)) return;
+    if (!system::copy_attributes(target, file))
+      fail("cannot keep its permissions and attributes", ErrorReason::attributes);
+    if (!system::sync(file)) fail("cannot write");
   }
 
   void require_open() const {
@@ -106,19 +129,22 @@ struct OutputFile::State {
   }
 
   fs::path given;
+  /// Empty if the output is written directly.
   fs::path target;
+  /// Empty while the file has no name.
   fs::path temporary;
-  Descriptor file;
+  system::File file;
+  bool is_linkable = false;
   bool committed = false;
 };
 
 OutputFile::OutputFile(const fs::path& path) : state_(std::make_unique<State>()) {
   state_->given = path;
   if (path == "-") {
-    state_->file = Descriptor(fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0));
+    state_->file = system::File::standard(system::Stream::output);
     if (!state_->file) state_->fail("cannot write");
   } else {
-    state_->open_path(path);
+    state_->open_path();
   }
 }
 
@@ -129,19 +155,30 @@ void OutputFile::write(std::span<const std::uint8_t> bytes) {
   if (!state_->file.write(bytes)) state_->fail("cannot write");
 }
 
-void OutputFile::commit() {
-  state_->require_open();
-  state_->sync_if_replacing();
-  // Network file systems report a full disk only on closing.
-  if (!state_->file.close()) state_->fail("cannot write");
-  if (!state_->temporary.empty() &&
-      rename(state_->temporary.c_str(), state_->target.c_str()) != 0) {
-    state_->fail("cannot put the file in place");
+void OutputFile::commit() { commit_after({}); }
+
+void OutputFile::commit_after(const std::function<void()>& last_check) {
+  State& state = *state_;
+  state.require_open();
+  const bool is_direct = state.target.empty();
+  if (!state.temporary.empty()) {
+    state.prepare_to_replace();
+  } else if (!is_direct) {
+    state.give_temporary_name();
   }
-  state_->committed = true;
+  // Network file systems report a full disk only on closing.
+  if (!state.file.close()) state.fail("cannot write");
+  if (is_direct) return;
+  if (last_check) last_check();
+  if (!system::rename(state.temporary, state.target)) state.fail("cannot put the file in place");
+  state.committed = true;
 }
 
-const fs::path& OutputFile::temporary_path() const { return state_->temporary; }
+const fs::path& OutputFile::temporary_path() const {
+  if (state_->file && !state_->target.empty() && state_->temporary.empty())
+    state_->give_temporary_name();
+  return state_->temporary;
+}
 
 void write_file(const fs::path& path, std::span<const std::uint8_t> bytes) {
   OutputFile file(path);

@@ -155,7 +155,7 @@ void decode_png_pixels(const PngFormat& format, std::uint32_t width, std::uint32
   }
   const std::size_t size = std::size_t{width} * height * 4;
   // Stored rows have a byte more than RGBA, for their filter.
-  resize_large(image.rgba, size + height);
+  system::resize_large(image.rgba, size + height);
   set_size(image, width, height);
   StoredRows rows;
   Pieces pieces = rows.inflate(format, compressed, image);

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <gifsnug/io.hpp>
 
-#include "io/file/descriptor.hpp"
+#include "io/file/file_error.hpp"
 #include "io/formats/file_kind.hpp"
 #include "io/palette/palette_text.hpp"
 #include "io/palette/plain_text.hpp"

@@ -1,5 +1,4 @@
 target_sources(gifsnug_io PRIVATE
-  child_process.cpp
   code_points.cpp
   ffmpeg_command.cpp
   ffmpeg_log.cpp

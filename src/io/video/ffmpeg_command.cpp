@@ -125,7 +125,7 @@ std::vector<std::string> probe_command(const std::string& ffprobe, const std::st
   std::vector<std::string> command = input_arguments(ffprobe);
   // The interval is the first packet.
   append(command, {"-select_streams", stream_name(stream), "-read_intervals", "%+#1",
-                   "-show_entries", probe_entries, "-of", "json", file_url(input)});
+                   "-show_entries", probe_entries, "-of", "json", input});
   return command;
 }
 
@@ -136,7 +136,7 @@ std::vector<std::string> packets_command(const std::string& ffprobe, const std::
   append(command,
          {"-select_streams", stream_name(facts.chosen_stream.value_or(0)), "-read_intervals",
           microseconds_text(from) + "%" + microseconds_text(to + time_tolerance), "-show_entries",
-          "packet=pts_time,dts_time,flags", "-of", "csv=p=0", file_url(input)});
+          "packet=pts_time,dts_time,flags", "-of", "csv=p=0", input});
   return command;
 }
 
@@ -155,12 +155,12 @@ std::vector<std::string> decode_command(const std::string& ffmpeg, const std::st
     append(command,
            {"-noaccurate_seek", "-ss", microseconds_text(facts.first_frame + seek->position)});
   }
-  append(command, {"-i", file_url(input), "-nostdin", "-map",
-                   "0:" + stream_name(facts.chosen_stream.value_or(0)), "-vf",
-                   time_filters(facts, decoding, seek) + shape_filters(facts, decoding),
-                   facts.ffmpeg_has_fps_mode ? "-fps_mode" : "-vsync", "passthrough",
-                   // With threads, the raw encoder holds frames back.
-                   "-threads", "1", "-f", "rawvideo", "pipe:1"});
+  append(command,
+         {"-i", input, "-nostdin", "-map", "0:" + stream_name(facts.chosen_stream.value_or(0)),
+          "-vf", time_filters(facts, decoding, seek) + shape_filters(facts, decoding),
+          facts.ffmpeg_has_fps_mode ? "-fps_mode" : "-vsync", "passthrough",
+          // With threads, the raw encoder holds frames back.
+          "-threads", "1", "-f", "rawvideo", "pipe:1"});
   return command;
 }
 

@@ -10,9 +10,6 @@
 
 namespace gifsnug::io {
 
-/// Without the protocol, ffmpeg could take a file's name for another protocol or for an option.
-inline std::string file_url(const std::string& name) { return "file:" + name; }
-
 /// For each frame, ffmpeg's metadata filter writes two lines, each in one piece:
 /// "frame:7 pts:291667 pts_time:0.291667", and then "KEY=1". Other threads write messages in
 /// several pieces, so either line can land in the middle of a message.
@@ -26,7 +23,7 @@ class FfmpegLog {
   /// `input` is the file's name in the command. A frame without a time comes `period` after the
   /// one before.
   explicit FfmpegLog(const std::string& input, Duration period = {})
-      : url_(file_url(input)), period_(period) {}
+      : url_(input), period_(period) {}
 
   /// `text` may end within a line.
   void add(std::string_view text);

@@ -4,11 +4,12 @@
 
 namespace gifsnug::io {
 
-FfmpegRun::FfmpegRun(const std::string& ffmpeg, const Descriptor& file, const VideoFacts& facts,
+FfmpegRun::FfmpegRun(const std::string& ffmpeg, const system::File& file, const VideoFacts& facts,
                      const Decoding& decoding, std::optional<Seek> seek)
-    : child_(decode_command(ffmpeg, ChildProcess::input_name(file), facts, decoding, seek), file),
+    : child_(decode_command(ffmpeg, system::ChildProcess::input_url(file), facts, decoding, seek),
+             file),
       source_period_(from_seconds(1 / facts.frame_rate)),
-      log_(ChildProcess::input_name(file), source_period_) {
+      log_(system::ChildProcess::input_url(file), source_period_) {
   // Rounded up, so that a row of periods keeps to the ticks.
   if (decoding.fps) period_ = from_seconds(1 / *decoding.fps) + Duration(1);
 }

@@ -4,16 +4,16 @@
 #include <optional>
 #include <span>
 
-#include "io/video/child_process.hpp"
 #include "io/video/ffmpeg_command.hpp"
 #include "io/video/ffmpeg_log.hpp"
+#include "system/child_process.hpp"
 
 namespace gifsnug::io {
 
 /// Times count from Decoding::start, and are negative before it.
 class FfmpegRun {
  public:
-  FfmpegRun(const std::string& ffmpeg, const Descriptor& file, const VideoFacts& facts,
+  FfmpegRun(const std::string& ffmpeg, const system::File& file, const VideoFacts& facts,
             const Decoding& decoding, std::optional<Seek> seek);
 
   /// Fills `pixels` with the next frame and returns its start, or nothing at the end.
@@ -31,7 +31,7 @@ class FfmpegRun {
   bool pass_decoded(Duration time);
   void finish(bool within_frame);
 
-  ChildProcess child_;
+  system::ChildProcess child_;
   Duration source_period_;
   FfmpegLog log_;
   /// Set if ffmpeg drops frames.

@@ -4,10 +4,10 @@
 #include <array>
 #include <cerrno>
 
-#include "io/video/child_process.hpp"
 #include "io/video/ffmpeg_command.hpp"
 #include "io/video/ffmpeg_log.hpp"
 #include "io/video/stated_size.hpp"
+#include "system/child_process.hpp"
 
 namespace gifsnug::io {
 namespace {
@@ -20,7 +20,7 @@ constexpr Duration first_key_frame_window = std::chrono::seconds(12);
 constexpr int key_frame_window_growth = 8;
 
 /// Nothing if it is too long.
-std::optional<std::string> answer_of(ChildProcess& child) {
+std::optional<std::string> answer_of(system::ChildProcess& child) {
   std::string text;
   std::array<std::uint8_t, 4096> buffer{};
   while (const std::size_t count = child.read(buffer)) {
@@ -31,8 +31,8 @@ std::optional<std::string> answer_of(ChildProcess& child) {
 }
 
 ProbeResult probe_streams(const VideoFile& file, std::optional<int> stream) {
-  const std::string input = ChildProcess::input_name(*file.descriptor);
-  ChildProcess child(probe_command(file.ffprobe, input, stream), *file.descriptor);
+  const std::string input = system::ChildProcess::input_url(*file.descriptor);
+  system::ChildProcess child(probe_command(file.ffprobe, input, stream), *file.descriptor);
   const std::optional<std::string> json = answer_of(child);
   if (!json) return {{}, "its tags are too long"};
   ProbeResult result{parse_probe(*json), child.wait()};
@@ -60,10 +60,10 @@ ProbeResult VideoFile::probe() const {
 
 Duration VideoFile::key_frame_before(const VideoFacts& facts, Duration time) const {
   const Duration end = facts.clock_start + time;
-  const std::string input = ChildProcess::input_name(*descriptor);
+  const std::string input = system::ChildProcess::input_url(*descriptor);
   for (Duration window = first_key_frame_window;; window *= key_frame_window_growth) {
-    ChildProcess child(packets_command(ffprobe, input, facts, end - std::min(window, time), end),
-                       *descriptor);
+    system::ChildProcess child(
+        packets_command(ffprobe, input, facts, end - std::min(window, time), end), *descriptor);
     const std::optional<std::string> packets = answer_of(child);
     if (!packets) return {};
     if (const std::optional<Duration> found = last_key_frame(*packets, end)) {
@@ -76,7 +76,7 @@ Duration VideoFile::key_frame_before(const VideoFacts& facts, Duration time) con
 bool VideoFile::is_cut_short() const {
   const auto read_at = [this](std::uint64_t offset, std::span<std::uint8_t> to) -> std::size_t {
     const std::int64_t count = descriptor->read_at(offset, to);
-    if (count < 0) throw system_failure("cannot read", errno);
+    if (count < 0) throw system::failure("cannot read", errno);
     return count;
   };
   return io::is_cut_short({read_at, std::nullopt});

@@ -5,8 +5,8 @@
 #include <optional>
 #include <string>
 
-#include "io/file/descriptor.hpp"
 #include "io/video/ffmpeg_text.hpp"
+#include "system/file.hpp"
 
 namespace gifsnug::io {
 
@@ -19,7 +19,7 @@ struct VideoFile {
   /// The paths of the programs.
   std::string ffmpeg;
   std::string ffprobe;
-  std::shared_ptr<const Descriptor> descriptor;
+  std::shared_ptr<const system::File> descriptor;
 
   /// Of the stream that a player shows.
   [[nodiscard]] ProbeResult probe() const;

@@ -248,8 +248,8 @@ std::unique_ptr<FrameSource> open_video(ReadContext& context, const FileKind& ki
   const bool is_video = kind.format == Format::video;
   // A pipe is copied whole, which is not worth it for what may be endless noise.
   if (!is_video && (!context.in.file().size || starts_as_text(context.in))) return nullptr;
-  const std::optional<std::string> ffmpeg = find_program("ffmpeg");
-  const std::optional<std::string> ffprobe = find_program("ffprobe");
+  const std::optional<std::string> ffmpeg = system::find_program("ffmpeg");
+  const std::optional<std::string> ffprobe = system::find_program("ffprobe");
   if (!ffmpeg || !ffprobe) {
     if (!is_video) return nullptr;
     throw Error(

@@ -1,12 +1,7 @@
 // gifsnug analyze: why a GIF has its size, and what other coders would make of it.
-#include <unistd.h>
-
-#include <cerrno>
-#include <cstdio>
-#include <cstring>
-#include <fstream>
 #include <memory>
 
+#include "base/temporary_file.hpp"
 #include "print/cost_tables.hpp"
 #include "print/encode_summary.hpp"
 #include "print/text.hpp"
@@ -14,6 +9,7 @@
 #include "run/gif_costs.hpp"
 #include "run/size_limit.hpp"
 #include "run/sources.hpp"
+#include "system/program.hpp"
 
 namespace gifsnug::tool {
 namespace {
@@ -29,38 +25,20 @@ class Input {
   [[nodiscard]] const Path& path() const { return path_; }
 
   std::optional<Bytes> read_if_gif() {
-    if (path_ == "-" ? isatty(STDIN_FILENO) != 0 : !is_pipe_or_gif()) return std::nullopt;
+    const bool is_keyboard = path_ == "-" && system::is_terminal(system::Stream::input);
+    if (is_keyboard || !is_gif_file(path_)) return std::nullopt;
     Bytes bytes = io::read_file(path_);
     if (starts_as_gif(bytes)) return bytes;
-    replace_with(bytes);
+    copy_ = open_temporary_file();
+    if (!copy_.write(bytes)) fail_to_keep_copy();
+    path_ = system::stand_in_for_pipe(path_, copy_);
+    if (path_.empty()) fail_to_keep_copy();
     return std::nullopt;
   }
 
  private:
-  [[nodiscard]] bool is_pipe_or_gif() const {
-    std::error_code left_to_the_reader;
-    if (std::filesystem::is_fifo(path_, left_to_the_reader)) return true;
-    if (!std::filesystem::is_regular_file(path_, left_to_the_reader)) return false;
-    Bytes start(sizeof "GIF89a");
-    std::ifstream(path_, std::ios::binary)
-        .read(reinterpret_cast<char*>(start.data()), start.size());
-    return starts_as_gif(start);
-  }
-
-  void replace_with(const Bytes& bytes) {
-    copy_.reset(std::tmpfile());
-    if (!copy_ ||
-        (!bytes.empty() && std::fwrite(bytes.data(), bytes.size(), 1, copy_.get()) != 1) ||
-        std::fseek(copy_.get(), 0, SEEK_SET) != 0 ||
-        (path_ == "-" && dup2(fileno(copy_.get()), STDIN_FILENO) < 0)) {
-      throw Error(ErrorCode::io,
-                  std::string("cannot keep a temporary copy: ") + std::strerror(errno));
-    }
-    if (path_ != "-") path_ = "/dev/fd/" + std::to_string(fileno(copy_.get()));
-  }
-
   Path path_;
-  std::unique_ptr<std::FILE, int (*)(std::FILE*)> copy_{nullptr, std::fclose};
+  system::File copy_;
 };
 
 bool asks_for_encoding(const Invocation& call) {

@@ -39,7 +39,8 @@ int run(DecodeRequest& request, const Invocation& call) {
   const DecodeOptions decode = gif_decode_options(input, request.settings);
   const std::uint64_t frames = count_shown_frames(gif, decode);
   std::vector<Job> jobs(pattern.is_numbered() ? frames : 1);
-  for (std::size_t i = 0; i < jobs.size(); ++i) jobs[i] = {{input}, pattern.name(i + 1)};
+  for (std::size_t i = 0; i < jobs.size(); ++i)
+    jobs[i] = {{input}, system::path_of(pattern.name(i + 1))};
   refuse_clashes(jobs, request.settings.palette_file, "name another with -o");
 
   std::vector<OutputGuard> guards;

@@ -25,7 +25,7 @@ Path default_output(const Path& input, const Path& folder) {
     if (folder.empty()) return "-";
     throw UsageError("standard input has no name to use in --out-dir; name the output with -o");
   }
-  const std::string name = base_name(input) + ".gif";
+  const Path name = system::path_of(base_name(input) + ".gif");
   if (!folder.empty()) return folder / name;
   if (input == "/dev/stdin" || input.parent_path() == "/dev/fd") {
     throw UsageError(input.string() +

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "print/help.hpp"
+#include "system/program.hpp"
 
 namespace gifsnug::tool {
 namespace {
@@ -56,13 +57,15 @@ void parse_arguments(const std::vector<std::string>& arguments,
     apply_value(*flag, value);
     call.flags.push_back({flag->name, value});
   }
+  const auto add_input = [&call](const std::string& word) {
+    const Paths matches = system::expand_wildcards(system::path_of(word));
+    call.inputs.insert(call.inputs.end(), matches.begin(), matches.end());
+  };
   for (const std::string& extra : parser.remaining()) {
     if (extra.size() > 1 && extra.front() == '-') throw UsageError(unknown_flag(extra, groups));
-    call.inputs.emplace_back(extra);
+    add_input(extra);
   }
-  if (flags_end != arguments.end()) {
-    call.inputs.insert(call.inputs.end(), flags_end + 1, arguments.end());
-  }
+  if (flags_end != arguments.end()) std::for_each(flags_end + 1, arguments.end(), add_input);
 }
 
 }  // namespace gifsnug::tool

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "print/text.hpp"
+#include "system/file.hpp"
 
 namespace gifsnug::tool {
 
@@ -25,8 +26,9 @@ Flag switch_flag(const char* name, const char* help, bool& target) {
 }
 
 Flag file_flag(const char* name, const char* help, std::filesystem::path& target) {
-  return {
-      name, {ValueKind::file, "FILE"}, help, [&target](const std::string& text) { target = text; }};
+  return {name, {ValueKind::file, "FILE"}, help, [&target](const std::string& text) {
+            target = system::path_of(text);
+          }};
 }
 
 Flag folder_flag(const char* name, const char* help, std::filesystem::path& target) {

@@ -1,15 +1,12 @@
 #include "print/console.hpp"
 
-#include <sys/ioctl.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <cerrno>
-#include <cstdlib>
 #include <system_error>
 #include <utility>
 
 #include "print/text.hpp"
+#include "system/program.hpp"
 
 namespace gifsnug::tool {
 namespace {
@@ -18,16 +15,6 @@ namespace {
 constexpr std::chrono::milliseconds redraw_interval{150};
 constexpr std::size_t bar_cells = 24;
 constexpr const char* erase_line = "\r\x1b[K";
-
-/// The width of the terminal behind standard error, or 0 if it cannot show a bar.
-std::size_t terminal_columns() {
-  constexpr std::size_t usual_columns = 80;
-  const char* kind = std::getenv("TERM");
-  if (isatty(STDERR_FILENO) == 0 || (kind != nullptr && std::string_view(kind) == "dumb")) return 0;
-  winsize size{};
-  const bool known = ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col != 0;
-  return known ? size.ws_col : usual_columns;
-}
 
 std::string bar(double share) {
   share = std::clamp(share, 0.0, 1.0);
@@ -63,12 +50,13 @@ void Console::warning(const std::string& message) { remark("warning: " + message
 void Console::remark(const std::string& message) {
   if (quiet_) return;
   const std::lock_guard lock(mutex_);
-  if (remarks_.insert(message).second) write(stderr, "gifsnug: " + printable(message) + "\n");
+  if (remarks_.insert(message).second)
+    write(Stream::error, "gifsnug: " + printable(message) + "\n");
 }
 
 void Console::error(const std::string& message) {
   const std::lock_guard lock(mutex_);
-  write(stderr, "gifsnug: " + printable(message) + "\n");
+  write(Stream::error, "gifsnug: " + printable(message) + "\n");
 }
 
 void Console::progress(std::optional<double> share_done, const std::string& label) {
@@ -77,11 +65,11 @@ void Console::progress(std::optional<double> share_done, const std::string& labe
   const Clock::time_point now = Clock::now();
   if (now - last_drawn_ < redraw_interval) return;
   last_drawn_ = now;
-  const std::size_t columns = terminal_columns();
+  const std::size_t columns = system::terminal_columns();
   if (columns == 0) return;
   // A line that wrapped could not be erased.
   const std::string line = ((share_done ? bar(*share_done) : "") + label).substr(0, columns - 1);
-  write(stderr, printable(line));
+  write(Stream::error, printable(line));
   bar_on_show_ = true;
 }
 
@@ -91,15 +79,13 @@ bool Console::finish() {
     error("standard output: " + std::generic_category().message(stdout_errno_));
   }
   const std::lock_guard lock(mutex_);
-  write(stderr, "");
+  write(Stream::error, "");
   return stdout_errno_ == 0;
 }
 
-void Console::write(std::FILE* stream, const std::string& text) {
-  if (std::exchange(bar_on_show_, false)) std::fputs(erase_line, stderr);
-  const bool written =
-      std::fwrite(text.data(), 1, text.size(), stream) == text.size() && std::fflush(stream) == 0;
-  if (!written && stream == stdout) stdout_errno_ = errno;
+void Console::write(Stream stream, const std::string& text) {
+  if (std::exchange(bar_on_show_, false)) system::write_text(Stream::error, erase_line);
+  if (!system::write_text(stream, text) && stream == Stream::output) stdout_errno_ = errno;
 }
 
 }  // namespace gifsnug::tool

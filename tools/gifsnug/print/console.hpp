@@ -3,7 +3,6 @@
 #pragma once
 
 #include <chrono>
-#include <cstdio>
 #include <mutex>
 #include <optional>
 #include <set>
@@ -11,6 +10,7 @@
 #include <vector>
 
 #include "print/json.hpp"
+#include "system/file.hpp"
 
 namespace gifsnug::tool {
 
@@ -20,7 +20,7 @@ class Console {
   void use_json() { json_ = true; }
   void be_quiet() { quiet_ = true; }
   /// For when a picture goes to standard output: results then go to standard error.
-  void keep_stdout_free() { results_ = stderr; }
+  void keep_stdout_free() { results_ = Stream::error; }
 
   /// Lines of results; left out under --json and --quiet.
   void result(const std::vector<std::string>& lines);
@@ -42,14 +42,15 @@ class Console {
   bool finish();
 
  private:
+  using Stream = system::Stream;
   using Clock = std::chrono::steady_clock;
 
   void remark(const std::string& message);
-  void write(std::FILE* stream, const std::string& text);
+  void write(Stream stream, const std::string& text);
 
   bool json_ = false;
   bool quiet_ = false;
-  std::FILE* results_ = stdout;
+  Stream results_ = Stream::output;
 
   std::mutex mutex_;
   std::set<std::string> remarks_;

@@ -5,6 +5,7 @@
 
 #include "print/text.hpp"
 #include "run/sources.hpp"
+#include "system/file.hpp"
 
 namespace gifsnug::tool {
 namespace {
@@ -80,25 +81,27 @@ std::optional<TypedLine> take_apart(const Words& arguments, const std::vector<Co
   return line;
 }
 
-bool is_there(const Path& path) {
+bool is_there(const std::string& word) {
   std::error_code unknown;
-  return std::filesystem::exists(path, unknown);
+  return std::filesystem::exists(system::path_of(word), unknown);
 }
 
-bool has_extension(const Path& path, std::string_view lower_case) {
-  const std::string extension = path.extension();
+bool has_extension(const std::string& word, std::string_view lower_case) {
+  const std::string extension = system::path_of(word).extension().string();
   return std::equal(extension.begin(), extension.end(), lower_case.begin(), lower_case.end(),
                     [](unsigned char a, char b) { return std::tolower(a) == b; });
 }
 
-bool is_gif(const Path& path) {
+bool is_gif(const std::string& word) {
+  const Path path = system::path_of(word);
   std::error_code unknown;
   return std::filesystem::is_regular_file(path, unknown) ? is_gif_file(path)
-                                                         : has_extension(path, ".gif");
+                                                         : has_extension(word, ".gif");
 }
 
-bool looks_like_file(const Path& word) {
-  return word == "-" || word.has_extension() || word.has_parent_path() || is_there(word);
+bool looks_like_file(const std::string& word) {
+  const Path path = system::path_of(word);
+  return word == "-" || path.has_extension() || path.has_parent_path() || is_there(word);
 }
 
 /// As in "in.png out.gif". One that exists may well be an input, such as the last of "*.gif".
@@ -146,8 +149,8 @@ const Command* guess_command(TypedLine& line, const std::vector<Command>& comman
   }
   if (chosen == nullptr || chosen->name != "optimize" || line.has_destination()) return chosen;
   if (line.files.size() == 1) {
-    line.add_output(
-        unused_name(Path(line.files[0]).replace_extension().string() + "-small", ".gif"));
+    line.add_output(unused_name(
+        system::path_of(line.files[0]).replace_extension().string() + "-small", ".gif"));
   } else {
     line.flag_words.insert(line.flag_words.begin(), {"--out-dir", unused_name("small", "")});
   }

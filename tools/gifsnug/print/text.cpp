@@ -5,6 +5,8 @@
 #include <charconv>
 #include <cmath>
 
+#include "system/file.hpp"
+
 namespace gifsnug::tool {
 namespace {
 
@@ -96,6 +98,8 @@ std::string shell_word(const std::string& text) {
   constexpr std::string_view plain =
       "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789%+,-./:=@_";
   if (!text.empty() && text.find_first_not_of(plain) == std::string::npos) return text;
+  // No file's name holds a quotation mark there, and a backslash matters only before one.
+  if (system::is_windows) return '"' + text + (text.ends_with('\\') ? "\\\"" : "\"");
   if (printable(text) == text) return "'" + join(split(text, '\''), "'\\''") + "'";
   const std::string escaped = join(split(join(split(text, '\\'), "\\\\"), '\''), "\\'");
   return "$'" + printable(escaped) + "'";

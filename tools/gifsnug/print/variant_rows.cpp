@@ -5,6 +5,7 @@
 
 #include "print/encode_summary.hpp"
 #include "run/destination.hpp"
+#include "system/file.hpp"
 
 namespace gifsnug::tool {
 namespace {
@@ -29,9 +30,9 @@ std::string Variant::label() const {
   return quality ? "quality " + shortest(*quality) : "exact";
 }
 
-std::string Variant::file_name(const Path& input) const {
-  return (input == "-" ? "stdin" : base_name(input)) + "." + join(split(label(), ' '), "-") +
-         ".gif";
+Path Variant::file_name(const Path& input) const {
+  return system::path_of((input == "-" ? "stdin" : base_name(input)) + "." +
+                         join(split(label(), ' '), "-") + ".gif");
 }
 
 std::string ComparedRow::remark() const {

@@ -20,7 +20,7 @@ struct Variant {
   /// "exact", "lossy 16" or "quality 70".
   [[nodiscard]] std::string label() const;
   /// "photo.lossy-16.gif".
-  [[nodiscard]] std::string file_name(const Path& input) const;
+  [[nodiscard]] Path file_name(const Path& input) const;
 };
 
 struct ComparedRow {

@@ -1,8 +1,5 @@
 #include "run/destination.hpp"
 
-#include <sys/stat.h>
-#include <unistd.h>
-
 #include <gifsnug/error.hpp>
 #include <map>
 #include <optional>
@@ -11,19 +8,19 @@
 #include "print/console.hpp"
 #include "print/failure.hpp"
 #include "run/sources.hpp"
+#include "system/program.hpp"
 
 namespace gifsnug::tool {
 namespace {
 
-/// Tells a file from all others, by whatever name or link it is reached.
-using FileId = std::pair<dev_t, ino_t>;
+using FileId = system::FileStatus::Id;
 
-/// That of a regular file, where "-" is whatever `descriptor` has open.
-std::optional<FileId> stored_file_id(const Path& path, int descriptor) {
-  struct stat facts {};
-  const int failed = path == "-" ? fstat(descriptor, &facts) : stat(path.c_str(), &facts);
-  if (failed != 0 || !S_ISREG(facts.st_mode)) return std::nullopt;
-  return FileId{facts.st_dev, facts.st_ino};
+/// That of a regular file, where "-" is whatever `stream` has open.
+std::optional<FileId> stored_file_id(const Path& path, system::Stream stream) {
+  const auto status =
+      path == "-" ? system::File::standard(stream).status() : system::status_of(path);
+  if (!status || status->kind != system::FileStatus::Kind::regular) return std::nullopt;
+  return status->id;
 }
 
 /// Without links and dots, as far as the path exists.
@@ -70,10 +67,11 @@ void refuse_shared_outputs(const std::vector<Job>& jobs) {
 void refuse_clashes(const std::vector<Job>& jobs, const Path& palette, const std::string& advice) {
   std::map<FileId, const Job*> outputs;
   for (const Job& job : jobs) {
-    if (const auto id = stored_file_id(job.output, STDOUT_FILENO)) outputs.emplace(*id, &job);
+    if (const auto id = stored_file_id(job.output, system::Stream::output))
+      outputs.emplace(*id, &job);
   }
   const auto refuse_if_output = [&outputs](const Path& input, const std::string& rest) {
-    const auto id = stored_file_id(input, STDIN_FILENO);
+    const auto id = stored_file_id(input, system::Stream::input);
     if (!id || !outputs.contains(*id)) return;
     throw UsageError(output_name(outputs.at(*id)->output) + ": the output is also an input" + rest);
   };
@@ -93,7 +91,7 @@ bool is_stdout(const Path& output) { return output == "-" || output == "/dev/std
 
 void claim_stdout(const Path& output, Console& console) {
   if (!is_stdout(output)) return;
-  if (isatty(STDOUT_FILENO) != 0) {
+  if (system::is_terminal(system::Stream::output)) {
     throw UsageError("standard output is a terminal; redirect it, or name a file with -o");
   }
   console.keep_stdout_free();

@@ -7,6 +7,7 @@
 
 #include "print/failure.hpp"
 #include "run/sources.hpp"
+#include "system/program.hpp"
 
 namespace gifsnug::tool {
 namespace {
@@ -83,8 +84,9 @@ void OutputGuard::check() const {
 }
 
 void Output::commit() {
-  guard_.check();
-  file_.commit();
+  // The file has a temporary name meanwhile, which a signal must not leave behind.
+  const std::shared_lock finish_first(system::interruption_lock());
+  file_.commit_after([this] { guard_.check(); });
 }
 
 void write_output(const OutputGuard& guard, std::span<const std::uint8_t> bytes) {

@@ -8,7 +8,6 @@
 
 #include "command.hpp"
 #include "run/destination.hpp"
-#include "run/safe_output.hpp"
 
 namespace gifsnug::tool {
 
@@ -60,7 +59,7 @@ class Output {
 
  private:
   OutputGuard guard_;
-  SafeOutput file_;
+  io::OutputFile file_;
 };
 
 void write_output(const OutputGuard& guard, std::span<const std::uint8_t> bytes);

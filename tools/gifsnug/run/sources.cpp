@@ -1,13 +1,11 @@
 #include "run/sources.hpp"
 
-#include <unistd.h>
-
 #include <algorithm>
-#include <fstream>
 #include <utility>
 
 #include "print/failure.hpp"
 #include "print/text.hpp"
+#include "system/program.hpp"
 
 namespace gifsnug::tool {
 namespace {
@@ -15,7 +13,8 @@ namespace {
 constexpr std::string_view signature = "GIF8";
 
 void refuse_keyboard(const Paths& inputs) {
-  if (std::count(inputs.begin(), inputs.end(), "-") != 0 && isatty(STDIN_FILENO) != 0) {
+  if (std::count(inputs.begin(), inputs.end(), "-") != 0 &&
+      system::is_terminal(system::Stream::input)) {
     throw UsageError("standard input is a terminal; pipe a picture into it, or name a file");
   }
 }
@@ -28,15 +27,16 @@ bool starts_as_gif(const Bytes& bytes) {
 }
 
 bool file_starts_with(const Path& path, std::string_view start) {
-  std::string found(start.size(), '\0');
-  std::ifstream(path, std::ios::binary).read(found.data(), std::ssize(found));
-  return found == start;
+  Bytes found(start.size());
+  return system::File::open_to_read(path).read(found) == std::ssize(start) &&
+         std::equal(found.begin(), found.end(),
+                    reinterpret_cast<const std::uint8_t*>(start.data()));
 }
 
 bool is_gif_file(const Path& path) {
   std::error_code unknown;
-  return path == "-" || std::filesystem::is_fifo(path, unknown) ||
-         file_starts_with(path, signature);
+  if (path == "-" || std::filesystem::is_fifo(path, unknown)) return true;
+  return std::filesystem::is_regular_file(path, unknown) && file_starts_with(path, signature);
 }
 
 Paths files_of(const Path& input) {

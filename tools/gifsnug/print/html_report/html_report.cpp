@@ -91,7 +91,7 @@ std::string html_report(const std::string& title, const Path& input,
   for (const ComparedRow& row : rows) {
     const Json for_page = Json::object({{"cells", text_array(table[results.size() + 1])},
                                         {"remark", row.remark()},
-                                        {"file_name", row.variant.file_name(input)},
+                                        {"file_name", row.variant.file_name(input).string()},
                                         {"frame_on_show", frames_on_show(row.gif.bytes, samples)},
                                         {"gif", base64(row.gif.bytes)}});
     results.push_back(row_json(row).add(for_page));

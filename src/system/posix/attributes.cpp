@@ -1,16 +1,19 @@
-#include "io/file/attributes.hpp"
+#include "system/attributes.hpp"
 
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cerrno>
 #include <string>
+
+#include "system/posix/descriptor.hpp"
 
 #ifdef __linux__
 #include <linux/limits.h>
 #include <sys/xattr.h>
 #endif
 
-namespace gifsnug::io {
+namespace gifsnug::system {
 namespace {
 
 /// Only root may give a file away. Returns whether the group, at least, is the same.
@@ -100,16 +103,18 @@ bool copy_access(const char* path, const struct stat& old, int fd, bool same_gro
 
 }  // namespace
 
-bool copy_attributes([[maybe_unused]] const std::filesystem::path& old_path, const struct stat& old,
-                     const Descriptor& file) {
+bool copy_attributes(const std::filesystem::path& old_path, const File& file) {
+  struct stat old {};
+  if (stat(old_path.c_str(), &old) != 0) return false;
 #ifdef __linux__
   // These come first: setting one needs the right to write, which the old mode may not give us.
-  return copy_extended_attributes(old_path.c_str(), file.get()) &&
-         copy_access(old_path.c_str(), old, file.get(), copy_owner(old, file.get()));
+  return copy_extended_attributes(old_path.c_str(), descriptor_of(file)) &&
+         copy_access(old_path.c_str(), old, descriptor_of(file),
+                     copy_owner(old, descriptor_of(file)));
 #else
-  copy_mode(old, file.get(), copy_owner(old, file.get()));
+  copy_mode(old, descriptor_of(file), copy_owner(old, descriptor_of(file)));
   return true;
 #endif
 }
 
-}  // namespace gifsnug::io
+}  // namespace gifsnug::system

@@ -1,0 +1,73 @@
+#include "system/replacement.hpp"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstdio>
+
+#include "system/posix/descriptor.hpp"
+
+namespace gifsnug::system {
+namespace {
+
+/// The umask narrows it.
+constexpr mode_t new_file_mode = 0666;
+
+std::string path_through_proc(const File& file) {
+  return "/proc/self/fd/" + std::to_string(file.handle());
+}
+
+}  // namespace
+
+bool names_open_file(const std::filesystem::path& path) {
+  std::error_code unknown;
+  const std::filesystem::path folder = std::filesystem::canonical(path.parent_path(), unknown);
+  // Linux has them as links in /proc, and macOS as entries of /dev/fd.
+  return folder == "/dev/fd" ||
+         (folder.native().starts_with("/proc/") && std::filesystem::is_symlink(path, unknown));
+}
+
+File open_to_write(const std::filesystem::path& path) {
+  const std::optional<FileStatus> status = status_of(path);
+  const int position = status && status->kind == FileStatus::Kind::regular ? O_APPEND : 0;
+  return File(open(path.c_str(), O_WRONLY | O_CLOEXEC | O_NOCTTY | position));
+}
+
+bool may_write(const std::filesystem::path& path) {
+  return faccessat(AT_FDCWD, path.c_str(), W_OK, AT_EACCESS) == 0;
+}
+
+File create_new(const std::filesystem::path& path, bool is_private) {
+  return File(open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC,
+                   is_private ? S_IRUSR | S_IWUSR : new_file_mode));
+}
+
+File create_linkable([[maybe_unused]] const std::filesystem::path& folder) {
+#ifdef O_TMPFILE
+  File file(open(folder.c_str(), O_TMPFILE | O_RDWR | O_CLOEXEC, new_file_mode));
+  if (file && access(path_through_proc(file).c_str(), F_OK) == 0) return file;
+#endif
+  errno = ENOTSUP;
+  return File();
+}
+
+bool link(const File& linkable, const std::filesystem::path& path) {
+  return linkat(AT_FDCWD, path_through_proc(linkable).c_str(), AT_FDCWD, path.c_str(),
+                AT_SYMLINK_FOLLOW) == 0;
+}
+
+bool sync(const File& file) {
+  while (fsync(descriptor_of(file)) != 0) {
+    // Some file systems have no way to sync.
+    if (errno != EINTR) return errno == EINVAL || errno == ENOTSUP || errno == ENOSYS;
+  }
+  return true;
+}
+
+bool rename(const std::filesystem::path& from, const std::filesystem::path& to) {
+  return std::rename(from.c_str(), to.c_str()) == 0;
+}
+
+}  // namespace gifsnug::system
