@@ -1,3 +1,9 @@
+if(WIN32)
+  add_executable(stand_in_ffmpeg stand_in_ffmpeg.cpp)
+  gifsnug_configure_test_target(stand_in_ffmpeg)
+  target_link_options(stand_in_ffmpeg PRIVATE -municode)
+endif()
+
 if(NOT GIFSNUG_CORE_ONLY)
   return()
 endif()

@@ -19,10 +19,9 @@ int errno_of(DWORD error) {
     case ERROR_INVALID_DRIVE:
     case ERROR_BAD_NETPATH:
     case ERROR_BAD_NET_NAME:
-      return ENOENT;
     case ERROR_INVALID_NAME:
     case ERROR_BAD_PATHNAME:
-      return EINVAL;
+      return ENOENT;
     case ERROR_ACCESS_DENIED:
       return EACCES;
     case ERROR_SHARING_VIOLATION:
@@ -34,7 +33,6 @@ int errno_of(DWORD error) {
       return EEXIST;
     case ERROR_DISK_FULL:
     case ERROR_HANDLE_DISK_FULL:
-    case ERROR_DISK_QUOTA_EXCEEDED:
       return ENOSPC;
     case ERROR_BROKEN_PIPE:
     case ERROR_NO_DATA:
