@@ -157,9 +157,12 @@ File File::create_unnamed(const std::filesystem::path& folder) {
 std::optional<FileStatus> File::status() const {
   using Kind = FileStatus::Kind;
   if (!*this) return std::nullopt;
-  if (GetFileType(handle_of(*this)) != FILE_TYPE_DISK) return FileStatus{Kind::other, 0, {}};
   BY_HANDLE_FILE_INFORMATION facts{};
-  if (!checked(GetFileInformationByHandle(handle_of(*this), &facts))) return std::nullopt;
+  // What the system cannot describe can still be read in order, like a pipe.
+  if (GetFileType(handle_of(*this)) != FILE_TYPE_DISK ||
+      GetFileInformationByHandle(handle_of(*this), &facts) == FALSE) {
+    return FileStatus{Kind::other, 0, {}};
+  }
   const auto joined = [](std::uint64_t high, DWORD low) { return high << 32 | low; };
   return FileStatus{
       (facts.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY) != 0 ? Kind::folder : Kind::regular,

@@ -12,10 +12,10 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// The system calls this on a thread of its own. Its default handler then ends the process.
-BOOL WINAPI wait_before_ending(DWORD /*event*/) {
+/// The system calls this on a thread of its own, for Ctrl-C and when the console closes.
+BOOL WINAPI end_program(DWORD /*event*/) {
   interruption_lock().lock();
-  return FALSE;
+  return TerminateProcess(GetCurrentProcess(), STATUS_CONTROL_C_EXIT);
 }
 
 bool has_wildcard(const fs::path& path) {
@@ -64,7 +64,7 @@ std::vector<fs::path> matching_paths(const fs::path& pattern) {
 
 }  // namespace
 
-void start_program() { SetConsoleCtrlHandler(wait_before_ending, TRUE); }
+void start_program() { SetConsoleCtrlHandler(end_program, TRUE); }
 
 std::vector<std::string> arguments(int /*count*/, char** /*values*/) {
   int count = 0;
