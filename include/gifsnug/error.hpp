@@ -37,6 +37,7 @@ enum class ErrorReason {
   // With unsupported.
   too_many_colors,  ///< A palette file has more than 256.
   mixed_sizes,      ///< The frames of an animation differ in size.
+  not_gif,          ///< A picture or video of another format, where a GIF is needed.
   // With malformed or truncated.
   empty_file,
   bad_palette,  ///< A palette file has a wrong line, or no colours. The message says what to do.

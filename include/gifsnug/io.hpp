@@ -54,6 +54,10 @@ GIFSNUG_API Bytes encode_png(const ImageView& image);
 
 GIFSNUG_API Bytes read_file(const std::filesystem::path& path);
 
+/// The same for a file that has to be a GIF. Anything else is refused from its first bytes, and the
+/// error says what it is.
+GIFSNUG_API Bytes read_gif(const std::filesystem::path& path);
+
 /// Writes a file whole or not at all, through OutputFile.
 GIFSNUG_API void write_file(const std::filesystem::path& path, std::span<const std::uint8_t> bytes);
 

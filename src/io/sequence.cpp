@@ -5,6 +5,7 @@
 
 #include "base/rgba_canvas.hpp"
 #include "io/file/file_error.hpp"
+#include "io/formats/file_kind.hpp"
 #include "io/formats/look_ahead.hpp"
 #include "io/formats/picture_stream.hpp"
 #include "io/one_size.hpp"
@@ -172,12 +173,20 @@ Image read_image(const std::filesystem::path& path, const DecodeOptions& options
 }
 
 Bytes read_file(const std::filesystem::path& path) {
+  return with_name(path, [&] { return ByteReader(open_input(path)).take_rest(); });
+}
+
+Bytes read_gif(const std::filesystem::path& path) {
   return with_name(path, [&] {
     ByteReader in(open_input(path));
-    Bytes bytes;
-    in.append_to(bytes, in.file().size.value_or(0));
-    while (!in.at_end()) append(bytes, in.take(in.peek_some().size()));
-    return bytes;
+    // The decoder has more to say of a file that only starts like a GIF.
+    if (has_text(in.peek(4), 0, "GIF8")) return in.take_rest();
+    const FileKind kind = identify(in);
+    if (kind.format == Format::html || kind.format == Format::other || kind.format == Format::empty)
+      throw refusal(kind, path.string());
+    const std::string what(kind.description);
+    throw Error(ErrorCode::unsupported, {ErrorReason::not_gif},
+                what.empty() ? "not a GIF" : "not a GIF, but " + what);
   });
 }
 

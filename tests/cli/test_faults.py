@@ -185,6 +185,15 @@ class Failures(FaultTest):
                       **cap)
         self.assertEqual(os.listdir("out"), ["a.gif"])
 
+    def test_what_is_no_gif_is_refused_from_its_start(self):
+        # The pipe never ends, so a command that read it all would never answer.
+        for line in ("info -", "optimize - -o b.gif", "decode - -o b.png"):
+            reader, writer = os.pipe()
+            self.addCleanup(os.close, reader)
+            self.addCleanup(os.close, writer)
+            os.write(writer, Path("a.png").read_bytes()[:4096])
+            self.assert_refused(line.split(), 1, "not a GIF; 'gifsnug encode'", stdin=reader)
+
     def test_no_second_thread_is_needed(self):
         os.chmod(".", 0o777)
         tool = shutil.copy(GIFSNUG, "tool")

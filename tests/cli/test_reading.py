@@ -29,7 +29,10 @@ class Reading(ToolTest):
         Path("a.gif").write_text("<!DOCTYPE html><html><body>Not found</body></html>")
         self.assert_all_refuse([], "HTML")
         Path("a.gif").write_bytes(b"\0\0\0\x18ftypisom\0\0\2\0isommp41" + bytes(64))
-        self.assert_all_refuse([], "ffmpeg cannot read the video")
+        for command in COMMANDS:
+            needs_gif = command[0] in ("optimize", "decode", "info")
+            words = "not a GIF, but an MP4" if needs_gif else "ffmpeg cannot read the video"
+            self.assert_refused(command, 1, f"gifsnug: a.gif: {words}")
 
     def test_picture_where_a_gif_is_needed(self):
         pictures.drawing().save("a.gif", "PNG")

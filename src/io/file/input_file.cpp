@@ -132,6 +132,13 @@ void ByteReader::append_to(Bytes& bytes, std::uint64_t count) {
   }
 }
 
+Bytes ByteReader::take_rest() {
+  Bytes bytes;
+  if (file_.size && *file_.size > position()) append_to(bytes, *file_.size - position());
+  while (!at_end()) append(bytes, take(peek_some().size()));
+  return bytes;
+}
+
 std::size_t ByteReader::read_some(std::span<std::uint8_t> out) {
   if (used_ == buffer_.size() && out.size() >= buffer_size) {
     const std::size_t count = file_.read_at(fetched_, out);

@@ -50,6 +50,7 @@ class ByteReader {
   void skip(std::uint64_t count);
   /// Memory grows only with bytes that exist, so `count` may come straight from a header.
   void append_to(Bytes& bytes, std::uint64_t count);
+  Bytes take_rest();
   /// As a ByteSource.
   std::size_t read_some(std::span<std::uint8_t> out);
 

@@ -35,7 +35,7 @@ int run(DecodeRequest& request, const Invocation& call) {
   claim_stdout(request.destination.file, call.console);
   prepare(request.settings, call);
 
-  const Bytes gif = read_gif(input, request.settings);
+  const Bytes gif = read_gif(input);
   const DecodeOptions decode = gif_decode_options(input, request.settings);
   const std::uint64_t frames = count_shown_frames(gif, decode);
   std::vector<Job> jobs(pattern.is_numbered() ? frames : 1);

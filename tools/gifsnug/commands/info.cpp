@@ -124,7 +124,7 @@ Json to_json(const GifInfo& info, const FrameFacts& facts, std::size_t bytes) {
 }
 
 Outcome inspect(const Path& input, const InfoRequest& request) {
-  const Bytes gif = read_gif(input, request.settings);
+  const Bytes gif = read_gif(input);
   RawDecoder decoder(gif, gif_decode_options(input, request.settings));
   const FrameFacts facts = read_frames(decoder, request.list_frames);
   const GifInfo& info = decoder.info();

@@ -77,7 +77,7 @@ bool is_unwanted_loss(const OptimizedGif& result, const Settings& settings) {
 
 Outcome optimize_one(const Task& task, const OptimizeRequest& request, const Invocation& call) {
   const Path& output = task.job.output;
-  const Bytes gif = read_gif(task.job.inputs.front(), request.settings);
+  const Bytes gif = read_gif(task.job.inputs.front());
   const OutputGuard guard = request.in_place ? OutputGuard(output, gif)
                                              : OutputGuard(output, gif_format, request.destination);
   const OptimizedGif result = optimized(gif, task, request);

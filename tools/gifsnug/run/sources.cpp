@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "print/failure.hpp"
 #include "print/text.hpp"
 #include "system/program.hpp"
 
@@ -75,16 +74,9 @@ std::unique_ptr<FrameSource> Reopenable::operator()() const {
   return reshape(unedited(), settings_);
 }
 
-Bytes read_gif(const Path& input, const Settings& settings) {
+Bytes read_gif(const Path& input) {
   refuse_keyboard({input});
-  Bytes bytes = io::read_file(input);
-  if (starts_as_gif(bytes)) return bytes;
-  // The picture reader throws for what it cannot read either, and says what that is.
-  if (input != "-" && std::filesystem::is_regular_file(input)) {
-    io::read_image(input, settings.decode);
-  }
-  throw file_error(ErrorCode::unsupported, input,
-                   "not a GIF; 'gifsnug encode' makes one from other pictures");
+  return io::read_gif(input);
 }
 
 DecodeOptions gif_decode_options(const Path& input, const Settings& settings) {

@@ -43,7 +43,7 @@ class Reopenable {
 };
 
 /// The bytes of a file that has to be a GIF. Any other kind is named in the error.
-Bytes read_gif(const Path& input, const Settings& settings);
+Bytes read_gif(const Path& input);
 
 /// `settings.decode` for the codec, which does not know the file's name to put in warnings.
 DecodeOptions gif_decode_options(const Path& input, const Settings& settings);
