@@ -1,3 +1,9 @@
+if(CMAKE_CXX_COMPILER_ID MATCHES "Clang" AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 22)
+  # These call __COUNTER__ an extension, so doctest names its cases by line. In a batch, those clash.
+  add_compile_definitions(DOCTEST_COUNTER=__COUNTER__)
+  add_compile_options(-Wno-c2y-extensions)
+endif()
+
 # The work is in the libraries, so what counts here is the time to compile.
 function(gifsnug_configure_test_target target)
   gifsnug_configure_target(${target})
@@ -57,12 +63,15 @@ if(GIFSNUG_CORE_ONLY)
   return()
 endif()
 
-add_subdirectory(io)
+# These use POSIX calls.
+if(NOT WIN32)
+  add_subdirectory(io)
+endif()
 if(gifsnug_has_lz)
   add_subdirectory(analysis)
 endif()
-if(CMAKE_CROSSCOMPILING)
-  # The tests in Python cannot start that tool. platforms/check has its own.
+if(CMAKE_CROSSCOMPILING OR WIN32)
+  # The tests in Python need a POSIX system that runs the tool. platforms/check has others.
   set(GIFSNUG_BUILD_TOOL OFF)
 endif()
 if(GIFSNUG_BUILD_TOOL)

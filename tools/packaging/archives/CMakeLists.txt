@@ -7,9 +7,12 @@ include(ExternalProject)
 
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 # Fused multiply-adds round differently, and Little CMS must give the same colours everywhere.
-set(CMAKE_C_FLAGS "-O2 -DNDEBUG -ffp-contract=off -ffunction-sections")
+set(CMAKE_C_FLAGS "-O2 -DNDEBUG -ffp-contract=off -ffunction-sections -w")
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   string(APPEND CMAKE_C_FLAGS " -fstack-protector-strong")
+elseif(APPLE)
+  # These versions of zlib and libpng take TARGET_OS_MAC to mean the Mac OS of the 1990s.
+  string(APPEND CMAKE_C_FLAGS " -fno-define-target-os-macros")
 endif()
 
 # Adds and installs the library `name` from the folder `package`. FILES are patterns, of which those
