@@ -47,16 +47,11 @@ function(gifsnug_add_library target name)
   endif()
 endfunction()
 
-# Adds the folder of the library gifsnug::`name`. A project that does not install the library builds
-# it only if it links it.
-function(gifsnug_add_library_folder name folder)
+# Adds a library's folder. A project that does not install the library builds it only if it links it.
+function(gifsnug_add_library_folder folder)
   if(GIFSNUG_INSTALL)
     add_subdirectory(${folder})
   else()
     add_subdirectory(${folder} EXCLUDE_FROM_ALL)
-  endif()
-  if(GIFSNUG_UNITY_BUILD)
-    get_target_property(target gifsnug::${name} ALIASED_TARGET)
-    gifsnug_batch_sources(${target})
   endif()
 endfunction()

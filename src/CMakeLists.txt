@@ -75,8 +75,6 @@ gifsnug_add_library(gifsnug gifsnug
   measure/ssimulacra2_blur.cpp
   measure/ssimulacra2_rows.cpp
   measure/ssimulacra2_score.cpp)
-# It has private names that its neighbours have too.
-set_source_files_properties(encode/search/fit.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(gifsnug PRIVATE Threads::Threads)
 if(gifsnug_highway_headers_only)
   target_link_libraries(gifsnug PRIVATE $<BUILD_INTERFACE:gifsnug_dependency::highway>)
@@ -86,3 +84,8 @@ endif()
 
 add_subdirectory(capi)
 add_subdirectory(system)
+
+if(GIFSNUG_UNITY_BUILD)
+  gifsnug_batch_sources(gifsnug "search=^src/(encode/search|capi)/" "encode=^src/encode/"
+                        "pixels=^src/(color|lzw|measure)/" "frames=^src/(base|filter|gif)/")
+endif()

@@ -10,3 +10,7 @@ gifsnug_add_library(gifsnug_lz lz
   lzw.cpp
   match_finder.cpp)
 target_link_libraries(gifsnug_lz PUBLIC gifsnug::gifsnug PRIVATE gifsnug_dependency::divsufsort)
+
+if(GIFSNUG_UNITY_BUILD)
+  gifsnug_batch_sources(gifsnug_lz)
+endif()

@@ -53,7 +53,7 @@ set(shared
 # The work is in the libraries, so what counts here is the time to compile.
 function(gifsnug_configure_tool_target target)
   gifsnug_configure_target(${target})
-  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-Os>)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
 endfunction()
 
 # All but main(), so that the generator of the manual sees the same commands as the tool.
@@ -76,8 +76,8 @@ endif()
 # Linters need a command for each file.
 if(NOT CMAKE_EXPORT_COMPILE_COMMANDS)
   set_target_properties(gifsnug_tool_objects PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-  set_source_files_properties(${commands} PROPERTIES UNITY_GROUP commands)
-  set_source_files_properties(${shared} PROPERTIES UNITY_GROUP shared)
+  set_source_files_properties(${commands} ${shared} PROPERTIES UNITY_GROUP tool)
+  set_source_files_properties(flags/arguments.cpp print/json.cpp PROPERTIES UNITY_GROUP libraries)
 endif()
 
 add_executable(gifsnug_tool main.cpp)

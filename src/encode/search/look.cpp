@@ -20,7 +20,7 @@ constexpr Excerpts::Plan plan{3, 8};
 /// factor of e in size, as is usual for video.
 constexpr double tolerance = 0.25;
 constexpr double points_per_log_size = 22;
-constexpr int most_tries = 3;
+constexpr int most_look_tries = 3;
 /// Size falls with these powers of the scale and of the frame rate. They only steer the first try.
 constexpr double scale_power = 1.7;
 constexpr double rate_power = 0.7;
@@ -172,7 +172,7 @@ Look LookJudge::judge(const Reduction& reduction, const std::optional<Look>& nea
   }
   Look look{reduction};
   Bytes gif;
-  for (int tries = 0; tries < most_tries && !search.has_tried(search.next(limit)); ++tries) {
+  for (int tries = 0; tries < most_look_tries && !search.has_tried(search.next(limit)); ++tries) {
     const double quality = search.next(limit);
     gif = coded(reduction, quality, job_.options.alpha);
     look.fullness = correction_ * excerpts_.whole_size(gif) / limit;

@@ -34,7 +34,7 @@ constexpr double least_frame_bytes = 24;
 constexpr double most_overhead = 0.5;
 
 /// A result under this part of the limit is made again, larger, and aims at the second.
-constexpr double full_enough = 0.9;
+constexpr double least_fullness = 0.9;
 constexpr double aimed_fullness = 0.96;
 constexpr int most_fits = 8;
 
@@ -214,7 +214,7 @@ class Shrink {
     std::uint32_t largest_fit = 0;
     std::uint32_t least_misfit = longest_side_ + 1;
     double fullness = fullness_of(best);
-    for (int fits = 1; fits < most_fits && (fullness > 1 || fullness < full_enough); ++fits) {
+    for (int fits = 1; fits < most_fits && (fullness > 1 || fullness < least_fullness); ++fits) {
       if (fullness <= 1 && side == longest_side_) {
         if (--frame_step == 0) break;
         largest_fit = 0;

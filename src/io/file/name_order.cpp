@@ -15,7 +15,7 @@ constexpr std::string_view before_a_sign = "_=([,";
 /// printf pads an exponent to two digits. Frame counters tend to be longer.
 constexpr std::size_t max_exponent_digits = 2;
 
-bool is_letter(char c) { return c >= 'a' && c <= 'z'; }
+bool is_lower_case(char c) { return c >= 'a' && c <= 'z'; }
 
 std::string_view take_digits(std::string_view& text) {
   const std::string_view digits = text.substr(0, text.find_first_not_of("0123456789"));
@@ -106,7 +106,7 @@ bool has_decimals(const Series& series) {
   if (any_long_fraction([](std::string_view digits) { return digits.back() == '0'; })) return false;
   const std::string_view text = series[0].text;
   const bool is_version =
-      text.ends_with('v') && (text.size() == 1 || !is_letter(text[text.size() - 2]));
+      text.ends_with('v') && (text.size() == 1 || !is_lower_case(text[text.size() - 2]));
   return !is_version;
 }
 
@@ -151,7 +151,7 @@ bool has_exponents(const Series& series) {
   if (any(series, [](const Numeral& one) { return one.exponent && one.parts[0].size() > 1; })) {
     return false;
   }
-  return first.text.empty() || !is_letter(first.text.back()) ||
+  return first.text.empty() || !is_lower_case(first.text.back()) ||
          any(series, [&](const Numeral& numeral) {
            return numeral.parts.size() > 1 || numeral.parts[0] != first.parts[0];
          });

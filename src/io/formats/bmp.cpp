@@ -12,7 +12,7 @@
 namespace gifsnug::io {
 namespace {
 
-constexpr std::uint32_t file_header_size = 14;
+constexpr std::uint32_t bmp_header_size = 14;
 constexpr std::uint32_t os2_header_size = 12;
 constexpr std::uint32_t plain_header_size = 40;
 constexpr std::uint32_t version_4_header_size = 108;
@@ -21,7 +21,7 @@ constexpr std::uint32_t runs_of_8_bits = 1;
 constexpr std::uint32_t runs_of_4_bits = 2;
 constexpr std::uint32_t bit_fields = 3;
 /// Holds any RGB profile.
-constexpr std::uint64_t max_tail_size = 1 << 20;
+constexpr std::uint64_t max_bmp_tail_size = 1 << 20;
 
 struct BmpHeader {
   std::uint32_t width = 0;
@@ -83,7 +83,7 @@ Bytes read_palette(ByteReader& in, const BmpHeader& header, std::uint64_t pixels
 }
 
 Bytes version_4_start(const BmpHeader& header, ByteSpan palette) {
-  constexpr std::size_t palette_start = file_header_size + version_4_header_size;
+  constexpr std::size_t palette_start = bmp_header_size + version_4_header_size;
   Bytes file(palette_start + palette.size());
   const auto put = [&](std::size_t at, std::uint32_t value) {
     for (int i = 0; i < 4; ++i) file[at + i] = value >> (8 * i);
@@ -135,7 +135,7 @@ void expand_runs(ByteReader& in, std::uint32_t bits, std::size_t stride,
 void skip_to_end(ByteReader& in, std::uint64_t declared_end) {
   if (declared_end <= in.position() || at_picture(in)) return;
   const std::uint64_t rest = declared_end - in.position();
-  if (rest <= max_tail_size && in.peek(rest).size() == rest) in.skip(rest);
+  if (rest <= max_bmp_tail_size && in.peek(rest).size() == rest) in.skip(rest);
 }
 
 }  // namespace
@@ -143,10 +143,10 @@ void skip_to_end(ByteReader& in, std::uint64_t declared_end) {
 void read_bmp(ReadContext& context, Image* image) {
   ByteReader& in = context.in;
   const std::uint64_t origin = in.position();
-  const ByteSpan start = in.take(file_header_size + 4);
+  const ByteSpan start = in.take(bmp_header_size + 4);
   const std::uint64_t declared_end = origin + le32(start, 2);
   const std::uint64_t pixels_start = origin + le32(start, 10);
-  const BmpHeader header = read_header(in, le32(start, file_header_size));
+  const BmpHeader header = read_header(in, le32(start, bmp_header_size));
   check_kind(context, header);
   const std::uint32_t rows = std::abs(std::int64_t{header.height});
   context.expect_frames(1, header.width, rows);

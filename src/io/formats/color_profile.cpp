@@ -17,7 +17,7 @@ struct Releaser {
   void operator()(auto* handle) const { release(handle); }
 };
 using Profile = std::unique_ptr<void, Releaser<cmsCloseProfile>>;
-using Transform = std::unique_ptr<void, Releaser<cmsDeleteTransform>>;
+using ColorTransform = std::unique_ptr<void, Releaser<cmsDeleteTransform>>;
 using Curve = std::unique_ptr<cmsToneCurve, Releaser<cmsFreeToneCurve>>;
 using Chromaticities = std::array<double, 8>;
 
@@ -58,8 +58,9 @@ Curve grey_curve(const Profile& grey) {
   const Curve line(cmsBuildGamma(nullptr, 1));
   const Profile linear(line ? cmsCreateGrayProfile(cmsD50_xyY(), line.get()) : nullptr);
   if (!linear) throw std::bad_alloc();
-  const Transform transform(cmsCreateTransform(grey.get(), TYPE_GRAY_16, linear.get(), TYPE_GRAY_16,
-                                               INTENT_PERCEPTUAL, cmsFLAGS_NOOPTIMIZE));
+  const ColorTransform transform(cmsCreateTransform(grey.get(), TYPE_GRAY_16, linear.get(),
+                                                    TYPE_GRAY_16, INTENT_PERCEPTUAL,
+                                                    cmsFLAGS_NOOPTIMIZE));
   if (!transform) return nullptr;
   std::array<std::uint16_t, grey_curve_steps + 1> points{};
   for (std::size_t i = 0; i < points.size(); ++i) points[i] = i * (65535 / grey_curve_steps);
@@ -80,16 +81,16 @@ Profile open_profile(const ColorProfile& profile) {
   return rgb_profile(srgb_chromaticities, grey_curve(icc).get());
 }
 
-Transform to_srgb(const Profile& from, cmsUInt32Number format, cmsUInt32Number flags) {
+ColorTransform to_srgb(const Profile& from, cmsUInt32Number format, cmsUInt32Number flags) {
   const Profile srgb(cmsCreate_sRGBProfile());
   if (!srgb) throw std::bad_alloc();
-  return Transform(
+  return ColorTransform(
       cmsCreateTransform(from.get(), format, srgb.get(), TYPE_RGBA_8, INTENT_PERCEPTUAL, flags));
 }
 
 /// Tries greys and colours. The colours have no channel near zero, where sRGB's steep curve
 /// would magnify the rounding of a profile's primaries.
-bool changes_nothing(const Transform& transform) {
+bool changes_nothing(const ColorTransform& transform) {
   Bytes samples;
   for (int grey = 0; grey <= 255; grey += 5) samples.insert(samples.end(), 4, grey);
   constexpr std::array<std::uint8_t, 3> levels{80, 160, 240};
@@ -140,7 +141,7 @@ SrgbConverter::State SrgbConverter::build(const ColorProfile& profile) {
   if (says_srgb(profile)) return State::already_srgb;
   const Profile source = open_profile(profile);
   if (!source) return State::broken;
-  const Transform trial = to_srgb(source, TYPE_RGBA_8, cmsFLAGS_NOOPTIMIZE);
+  const ColorTransform trial = to_srgb(source, TYPE_RGBA_8, cmsFLAGS_NOOPTIMIZE);
   if (!trial) return State::broken;
   if (changes_nothing(trial)) return State::already_srgb;
   // The optimised 16-bit path is a coarse table, which is far off in the shadows. The 8-bit one

@@ -1,6 +1,5 @@
 #include "io/formats/png_color.hpp"
 
-#define ZLIB_CONST
 #include <zlib.h>
 
 #include <algorithm>
@@ -10,7 +9,7 @@
 namespace gifsnug::io {
 namespace {
 
-using Chromaticities = std::array<std::uint32_t, 8>;
+using StoredChromaticities = std::array<std::uint32_t, 8>;
 
 /// gAMA and cHRM store their values times this.
 constexpr double fixed_point_one = 100'000;
@@ -27,7 +26,7 @@ constexpr int unspecified = 2;
 
 struct VideoPrimaries {
   int code;
-  Chromaticities xy;
+  StoredChromaticities xy;
 };
 /// H.273, table 2, as cHRM holds them.
 constexpr auto video_primaries = std::to_array<VideoPrimaries>({
@@ -43,14 +42,14 @@ constexpr auto video_primaries = std::to_array<VideoPrimaries>({
 /// Writers round the last digit either way.
 bool same_number(std::uint32_t a, std::uint32_t b) { return std::max(a, b) - std::min(a, b) <= 1; }
 
-std::optional<int> code_of(const Chromaticities& xy) {
+std::optional<int> code_of(const StoredChromaticities& xy) {
   for (const VideoPrimaries& known : video_primaries) {
     if (std::equal(xy.begin(), xy.end(), known.xy.begin(), same_number)) return known.code;
   }
   return std::nullopt;
 }
 
-ColorProfile gamma_profile(std::uint32_t gamma, const std::optional<Chromaticities>& xy) {
+ColorProfile gamma_profile(std::uint32_t gamma, const std::optional<StoredChromaticities>& xy) {
   const bool video = std::any_of(video_gammas.begin(), video_gammas.end(),
                                  [&](std::uint32_t known) { return same_number(known, gamma); });
   if (video) gamma = gamma_22;
@@ -123,7 +122,7 @@ void PngColorTags::add(std::string_view chunk_type, Bytes data) {
   } else if (chunk_type == "gAMA" && data.size() == 4) {
     gamma_ = be32(data, 0);
   } else if (chunk_type == "cHRM" && data.size() == 32) {
-    Chromaticities& xy = chromaticities_.emplace();
+    StoredChromaticities& xy = chromaticities_.emplace();
     for (std::size_t i = 0; i < xy.size(); ++i) xy[i] = be32(data, i * 4);
   }
 }
