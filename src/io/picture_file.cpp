@@ -5,7 +5,7 @@
 #include "io/file/file_error.hpp"
 #include "io/formats/file_kind.hpp"
 #include "io/formats/picture_stream.hpp"
-#include "io/video/video_source.hpp"
+#include "io/video/open_video.hpp"
 
 namespace gifsnug::io {
 namespace {
@@ -14,6 +14,8 @@ std::unique_ptr<FrameSource> open_by_content(ReadContext& context, const std::st
   const FileKind kind = identify(context.in);
   if (kind.is_readable_picture()) return open_pictures(context);
   if (kind.format == Format::y4m) return open_y4m(context);
+  if (kind.format == Format::heif || kind.format == Format::tiff)
+    return open_ffmpeg_picture(context, kind, path);
   if (kind.format == Format::video || kind.format == Format::unknown) {
     if (auto video = open_video(context, kind)) return video;
   }

@@ -136,7 +136,8 @@ class Advice(ShellTest):
         for name in ("scan.tiff", "my scan's.tif"):
             with self.subTest(name):
                 self.enter_new_folder()
-                make_input(name)
+                # ffmpeg reads most TIFF files, but not one that is marked as a preview.
+                pictures.drawing().save(name, tiffinfo={254: 1})
                 line = self.suggested(f'gifsnug encode "{name}"', 1, "ImageMagick: (.*)")
                 self.run_line(line)
                 self.run_tool("encode", line.split()[-1] % 0, "-o", "b.gif")

@@ -1,10 +1,14 @@
 """Video, on files that ffmpeg makes."""
 
+import functools
+import math
 import os
+import re
 import select
 import shutil
 import signal
 import socket
+import struct
 import subprocess
 import time
 from pathlib import Path
@@ -15,6 +19,8 @@ from tool import GIFSNUG, PATIENCE, ToolTest
 
 GREEN = (0, 200, 0)
 BT709 = "scale=out_color_matrix=bt709"
+# Display matrices, by the number of quarter turns anticlockwise.
+TURNS = {1: (0, -1, 1, 0), 2: (-1, 0, 0, -1), 3: (0, 1, -1, 0)}
 # Frame N is the grey 4 N.
 COUNTER = "color=black:s=32x32:r={}:d={},format=gbrp,geq=r=4*N:g=4*N:b=4*N"
 
@@ -24,9 +30,53 @@ def ffmpeg(arguments):
     return subprocess.run(command, check=True, capture_output=True).stdout
 
 
+@functools.cache
+def ffmpeg_version():
+    """As (7, 1). A build that names no release is taken for the newest."""
+    found = re.match(rb"ffmpeg version n?(\d+)\.(\d+)", ffmpeg("-version"))
+    return tuple(map(int, found.groups())) if found else (math.inf, 0)
+
+
+def keep_times():
+    """The output option by which no frame is added or dropped."""
+    return "-fps_mode passthrough" if ffmpeg_version() >= (5, 1) else "-vsync passthrough"
+
+
+def set_matrix(source, target, a, b, c, d):
+    """Copies an MP4 or MOV, whose pixel (x, y) is then shown at (a x + c y, b x + d y)."""
+    data = bytearray(Path(source).read_bytes())
+    struct.pack_into(">5i", data, data.rindex(b"tkhd") + 44, *(n << 16 for n in (a, b, 0, c, d)))
+    Path(target).write_bytes(data)
+
+
 def from_picture(picture, arguments):
     picture.save("in.png")
     ffmpeg(f"-loop 1 -r 10 -t 0.2 -i in.png {arguments}")
+
+
+def retag(source, target, primaries=2, transfer=2, matrix=2):
+    """Gives H.264 other tags of H.273. From 7.1 on, ffmpeg's own options also convert the pixels."""
+    ffmpeg(f"-i {source} -c copy -bsf:v h264_metadata=colour_primaries={primaries}"
+           f":transfer_characteristics={transfer}:matrix_coefficients={matrix} {target}")
+
+
+def hdr_signal(srgb, transfer):
+    """Limited-range 10-bit YCbCr of BT.2100, with white at 203 cd/m²."""
+    light = ((np.array(srgb) / 255 + 0.055) / 1.055) ** 2.4
+    nits = 203 * np.array([[0.6274, 0.3293, 0.0433], [0.0691, 0.9195, 0.0114],
+                           [0.0164, 0.0880, 0.8956]]) @ light
+    weights = np.array([0.2627, 0.6780, 0.0593])
+    if transfer == "smpte2084":
+        power = (nits / 10000) ** 0.1593017578125
+        rgb = ((0.8359375 + 18.8515625 * power) / (1 + 18.6875 * power)) ** 78.84375
+    else:
+        scene = nits / 1000 * (weights @ nits / 1000) ** (-0.2 / 1.2)
+        rgb = np.array([math.sqrt(3 * value) if value <= 1 / 12 else
+                        0.17883277 * math.log(12 * value - 0.28466892) + 0.55991073
+                        for value in scene])
+    luma = weights @ rgb
+    return np.round([64 + 876 * luma, 512 + 896 * (rgb[2] - luma) / 1.8814,
+                     512 + 896 * (rgb[0] - luma) / 1.4746])
 
 
 def flat(color):
@@ -59,10 +109,10 @@ class VideoTest(ToolTest):
     def assert_near(self, pixel, color, most=5):
         self.assertLessEqual(np.linalg.norm(pixel[:3] - color), most, pixel)
 
-    def fake_ffmpeg(self, script):
+    def fake_ffmpeg(self, script, program="ffmpeg"):
         os.makedirs("bin", exist_ok=True)
-        Path("bin/ffmpeg").write_text(f"#!/bin/sh\n{script}\n")
-        os.chmod("bin/ffmpeg", 0o755)
+        Path("bin", program).write_text(f"#!/bin/sh\n{script}\n")
+        os.chmod(f"bin/{program}", 0o755)
         return {**os.environ, "PATH": f"{os.getcwd()}/bin:{os.environ['PATH']}"}
 
 
@@ -74,6 +124,8 @@ class Colors(VideoTest):
             f"-vf {BT709}:w=1280:h=720 -pix_fmt yuv420p untagged.mp4",
             f"-vf {BT709}:out_range=pc -colorspace bt709 -color_range pc -pix_fmt yuv420p c.webm",
             "-c:v qtrle d.mov",
+            "-vf scale=1280:720 -c:v libx264rgb -preset ultrafast rgb.mp4",
+            "-vf scale=1280:720 -c:v qtrle rgb.mov",
             "-c:v mjpeg -q:v 1 e.avi",
         ):
             with self.subTest(arguments):
@@ -81,26 +133,33 @@ class Colors(VideoTest):
                 self.assert_near(self.first(arguments.split()[-1])[9, 9], GREEN)
 
     def test_the_matrix_can_be_named(self):
-        from_picture(flat(GREEN), f"-vf {BT709} -colorspace smpte170m -pix_fmt yuv444p in.mp4")
+        from_picture(flat(GREEN), f"-vf {BT709} -pix_fmt yuv444p plain.mp4")
+        retag("plain.mp4", "in.mp4", matrix=6)
         self.assert_near(self.first("in.mp4", "--matrix", "bt709")[9, 9], GREEN)
 
     def test_a_matrix_that_cannot_be_applied_is_reported(self):
-        from_picture(flat(GREEN), "-colorspace ycgco -pix_fmt yuv444p in.mp4")
+        from_picture(flat(GREEN), "-pix_fmt yuv420p plain.mp4")
+        retag("plain.mp4", "in.mp4", matrix=8)
         self.assertIn("matrix, ycgco, cannot be applied", self.run_tool("encode", "in.mp4").err)
-        self.frames("in.mp4", "--matrix", "bt601")
+        self.assert_near(self.first("in.mp4", "--matrix", "bt601")[9, 9], GREEN)
+
+    def test_rare_and_reserved_tags_are_passed_over(self):
+        from_picture(flat(GREEN), "-pix_fmt yuv420p plain.mp4")
+        for tags in ({"primaries": 3, "transfer": 3, "matrix": 3}, {"primaries": 10}, {"transfer": 9}):
+            retag("plain.mp4", "in.mp4", **tags)
+            self.assert_near(self.first("in.mp4", "--crop", "32x20+2+2")[9, 9], GREEN)
 
     def test_hdr_keeps_its_mid_tones(self):
         color = (170, 110, 60)
         for transfer in ("smpte2084", "arib-std-b67"):
             with self.subTest(transfer):
-                from_picture(flat(color), "-vf format=gbrp,zscale=tin=iec61966-2-1:pin=bt709"
-                             f":npl=203:t={transfer}:p=bt2020:m=2020_ncl:r=tv,format=yuv444p10le "
-                             f"-color_trc {transfer} -color_primaries bt2020 -colorspace bt2020nc "
-                             "-c:v ffv1 in.mkv")
-                # zscale applies HLG's gamma to each channel, and BT.2100 to the luminance.
-                self.assert_near(self.first("in.mkv")[9, 9], color, 15 if "arib" in transfer else 5)
+                planes = np.repeat(hdr_signal(color, transfer), (1024, 256, 256))
+                Path("in.yuv").write_bytes(planes.astype("<u2").tobytes())
+                tags = f"-color_trc {transfer} -color_primaries bt2020 -colorspace bt2020nc"
+                ffmpeg(f"-s 32x32 -pix_fmt yuv420p10le {tags} -i in.yuv {tags} -c:v ffv1 in.mkv")
+                self.assert_near(self.first("in.mkv")[9, 9], color, 3)
                 stored = self.first("in.mkv", "--color-tags", "ignore")[9, 9]
-                self.assertGreater(np.linalg.norm(stored[:3] - color), 30)
+                self.assertGreater(np.linalg.norm(stored[:3] - color), 25)
 
     def test_alpha(self):
         picture = Image.new("RGBA", (64, 36), (255, 0, 0, 0))
@@ -118,11 +177,20 @@ class Shape(VideoTest):
         picture.paste("white", (0, 0, 32, 18))
         from_picture(picture, "-vf setsar=2 wide.mp4")
         self.assertEqual(self.first("wide.mp4").shape[:2], (36, 128))
-        ffmpeg("-i wide.mp4 -c copy -metadata:s:v rotate=90 in.mp4")
+        set_matrix("wide.mp4", "in.mp4", *TURNS[1])
         pixels = self.first("in.mp4")
         self.assertEqual(pixels.shape[:2], (128, 36))
         self.assert_near(pixels[120, 4], (255, 255, 255))
         self.assert_near(pixels[8, 4], (0, 0, 0))
+
+    def test_mirroring(self):
+        ffmpeg("-f lavfi -i testsrc=s=32x24:d=0.04 -c:v png plain.mov")
+        plain = self.first("plain.mov")
+        for matrix, expected in (((-1, 0, 0, 1), plain[:, ::-1]), ((1, 0, 0, -1), plain[::-1]),
+                                 ((0, 1, 1, 0), plain.swapaxes(0, 1)),
+                                 ((0, -1, -1, 0), plain[::-1, ::-1].swapaxes(0, 1))):
+            set_matrix("plain.mov", "in.mov", *matrix)
+            self.assertLess(np.abs(self.first("in.mov") - expected).mean(), 2, matrix)
 
     def test_cropping_and_scaling_match_those_of_pictures(self):
         ffmpeg("-f lavfi -i testsrc=s=96x64:d=0.04 -c:v png in.mov -frames:v 1 in.png")
@@ -133,13 +201,12 @@ class Shape(VideoTest):
     def test_interlacing_leaves_no_comb(self):
         ffmpeg("-f lavfi -i color=black:s=64x64:r=50:d=0.4,geq=lum=16+219*lt(X\\,3*N):cb=128:cr=128"
                ",interlace=lowpass=0 -c:v mpeg2video -flags +ildct+ilme -q:v 1 in.mov")
-        ffmpeg("-i in.mov -c:v rawvideo -pix_fmt uyvy422 -field_order tt packed.mov "
-               + " ".join(
-                   f"-c copy -metadata:s:v rotate={90 * turns} {turns}.mov" for turns in (1, 2, 3)))
+        ffmpeg("-i in.mov -c:v rawvideo -pix_fmt uyvy422 -field_order tt packed.mov")
         for name in ("packed.mov", "in.mov"):
             upright = self.frames(name)[4][0]
             self.assertLess(np.abs(np.diff(upright[8:56, :, 0], axis=0)).max(), 100, name)
         for turns in (1, 2, 3):
+            set_matrix("in.mov", f"{turns}.mov", *TURNS[turns])
             turned = self.frames(f"{turns}.mov")[4][0]
             self.assertLess(np.abs(turned - np.rot90(upright, turns)).max(), 8, turns)
 
@@ -158,7 +225,7 @@ class Shape(VideoTest):
 class Time(VideoTest):
     def test_variable_rate(self):
         ffmpeg(f"-f lavfi -i {COUNTER.format(50, 1.2)},select=lt(n\\,3)+eq(n\\,13)+eq(n\\,59) "
-               "-vsync vfr -c:v ffv1 in.mkv")
+               f"{keep_times()} -c:v ffv1 in.mkv")
         self.assertEqual(self.counted("in.mkv"), [(0, 20), (1, 20), (2, 220), (13, 920), (59, 20)])
         self.assertEqual(self.counted("in.mkv", "--fps", 10, "--end", 1.1),
                          [(0, 100), (2, 160), (13, 840)])
@@ -237,12 +304,17 @@ class Faults(VideoTest):
 
     def test_a_signal_leaves_no_child(self):
         environment = self.fake_ffmpeg(f"echo $$ >pid; exec sleep {PATIENCE}")
-        os.mkfifo("pid")
+        Path("pid").touch()
         before = self.files()
 
         def child_after(number):
             with subprocess.Popen([GIFSNUG, "encode", "in.mp4"], env=environment) as tool:
+                # The stand-in never starts if the tool fails before it.
+                while not Path("pid").read_text().endswith("\n"):
+                    self.assertIsNone(tool.poll())
+                    time.sleep(0.01)
                 child = int(Path("pid").read_text())
+                Path("pid").write_text("")
                 tool.send_signal(number)
             return child
 

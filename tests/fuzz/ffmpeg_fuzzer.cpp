@@ -5,6 +5,7 @@
 
 #include "io/video/ffmpeg_command.hpp"
 #include "io/video/ffmpeg_log.hpp"
+#include "io/video/ffmpeg_text.hpp"
 #include "io/video/stated_size.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
@@ -12,10 +13,16 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const std::string_view text(reinterpret_cast<const char*>(data), size);
   const VideoFacts facts = parse_probe(text);
   if (!(facts.frame_rate > 0) || !facts.colors.are_known()) std::abort();
-  decode_command("ffmpeg", "in", facts, {.size = facts.shown},
+  decode_command("ffmpeg", "in", facts, {.size = facts.shown()},
                  Seek{facts.length.value_or(facts.first_frame)});
-  if (last_key_frame(text, facts.clock_start))
-    packets_command("ffprobe", "in", facts, {}, facts.clock_start);
+  for (const Layer& layer : facts.layers) {
+    const gifsnug::Size size_left = layer.cropped();
+    if (layer.tiles.empty() || size_left.width > layer.coded.width ||
+        size_left.height > layer.coded.height)
+      std::abort();
+  }
+  if (const std::optional<Packet> packet = parse_packet(text))
+    packets_command("ffprobe", "in", facts, packet_interval(packet->decoded_at, packet->shown_at));
   is_cut_short({[text](std::uint64_t offset, std::span<std::uint8_t> to) {
                   const std::size_t start = std::min<std::uint64_t>(offset, text.size());
                   return text.copy(reinterpret_cast<char*>(to.data()), to.size(), start);

@@ -14,9 +14,9 @@ namespace {
 namespace fs = std::filesystem;
 
 bool is_named_as_picture(const fs::path& path) {
-  constexpr auto extensions =
-      std::to_array<std::string_view>({".png", ".apng", ".jpg", ".jpeg", ".gif", ".bmp", ".tga",
-                                       ".pbm", ".pgm", ".ppm", ".pnm", ".webp"});
+  constexpr auto extensions = std::to_array<std::string_view>(
+      {".png", ".apng", ".jpg", ".jpeg", ".gif", ".bmp", ".tga", ".pbm", ".pgm", ".ppm", ".pnm",
+       ".webp", ".avif", ".heic", ".heif", ".tif", ".tiff"});
   std::string extension = path.extension().string();
   std::transform(extension.begin(), extension.end(), extension.begin(), to_lower);
   return std::find(extensions.begin(), extensions.end(), extension) != extensions.end();

@@ -24,9 +24,10 @@ struct Signature {
 constexpr FileKind picture(std::string_view description) {
   return {Format::other_picture, description};
 }
-constexpr FileKind avif = picture("an AVIF picture");
-constexpr FileKind heic = picture("a HEIC picture");
-constexpr FileKind tiff = picture("a TIFF picture");
+constexpr FileKind avif{Format::heif, "an AVIF picture"};
+constexpr FileKind heic{Format::heif, "a HEIC picture"};
+constexpr FileKind tiff{Format::tiff, "a TIFF picture"};
+constexpr FileKind big_tiff = picture("a BigTIFF picture");
 constexpr FileKind jpeg_xl = picture("a JPEG XL picture");
 
 /// The first match counts.
@@ -44,8 +45,8 @@ constexpr auto signatures = std::to_array<Signature>({
     {4, "ftypmsf1", heic},
     {0, "II*\0"sv, tiff},
     {0, "MM\0*"sv, tiff},
-    {0, "II+\0"sv, tiff},
-    {0, "MM\0+"sv, tiff},
+    {0, "II+\0"sv, big_tiff},
+    {0, "MM\0+"sv, big_tiff},
     {0, "\xFF\x0A", jpeg_xl},
     {4, "JXL ", jpeg_xl},
     {4, "jP  ", picture("a JPEG 2000 picture")},
@@ -155,16 +156,21 @@ FileKind identify(ByteReader& in) {
   return identify_markup(more);
 }
 
+Error conversion_advice(const FileKind& kind, const std::string& why, const std::string& path) {
+  return {ErrorCode::unsupported,
+          "this is " + std::string(kind.description) + why +
+              "; convert it to PNG first, a file for each page or layer, for example with " +
+              "ImageMagick: convert " + shell_word(path) + " picture-%d.png"};
+}
+
 Error refusal(const FileKind& kind, const std::string& path) {
   const std::string what = "this is " + std::string(kind.description);
   const std::string readable =
-      "gifsnug reads PNG, APNG, JPEG, WebP, GIF, BMP, TGA, PNM and Y4M, and video with ffmpeg";
+      "gifsnug reads PNG, APNG, JPEG, WebP, GIF, BMP, TGA, PNM and Y4M, and with ffmpeg AVIF, "
+      "HEIC, TIFF and video";
   switch (kind.format) {
     case Format::other_picture:
-      return {ErrorCode::unsupported,
-              what + ", which gifsnug does not read; convert it to PNG first, a file for each " +
-                  "page or layer, for example with ImageMagick: convert " + shell_word(path) +
-                  " picture-%d.png"};
+      return conversion_advice(kind, ", which gifsnug does not read", path);
     case Format::html:
       return {ErrorCode::unsupported,
               what + ", not a picture; open it in a browser and save the picture itself"};

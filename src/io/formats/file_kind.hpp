@@ -17,8 +17,11 @@ enum class Format {
   tga,
   pnm,
   y4m,
+  /// AVIF and HEIC. ffmpeg reads these and TIFF for us.
+  heif,
+  tiff,
   other_picture,
-  /// What ffmpeg reads for us, a few picture formats included.
+  /// What else ffmpeg reads for us, a few picture formats included.
   video,
   html,
   other,
@@ -28,7 +31,7 @@ enum class Format {
 
 struct FileKind {
   Format format = Format::unknown;
-  /// For the formats that cannot be read: "a TIFF picture".
+  /// For the formats that gifsnug does not read by itself: "a TIFF picture".
   std::string_view description{};
 
   [[nodiscard]] bool is_picture() const { return format <= Format::other_picture; }
@@ -43,5 +46,8 @@ FileKind identify(ByteReader& in);
 /// Says what a file that cannot be read is, and what to do with it. `path` is for the commands
 /// that the message suggests.
 Error refusal(const FileKind& kind, const std::string& path);
+
+/// Says how to convert a picture that cannot be read. `why` continues "this is a TIFF picture".
+Error conversion_advice(const FileKind& kind, const std::string& why, const std::string& path);
 
 }  // namespace gifsnug::io

@@ -90,7 +90,7 @@ void report_trailing_data(ReadContext& context, const LastPicture& last) {
       context.warn(Error(ErrorCode::unsupported,
                          "the data " + place + " holds another photo" + rest_ignored, last.end));
     }
-  } else if (kind.format == Format::other_picture || kind.format == Format::y4m) {
+  } else if (kind.is_picture() && !kind.is_readable_picture()) {
     const std::string_view what = kind.format == Format::y4m ? "a Y4M stream" : kind.description;
     tolerate(place + " comes " + std::string(what) + ", which cannot be read there", rest_ignored);
   } else if (last.number > 1 || holds(in, starts_picture)) {

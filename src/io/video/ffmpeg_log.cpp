@@ -7,6 +7,7 @@
 
 #include "filter/timing.hpp"
 #include "io/video/fields.hpp"
+#include "io/video/video_facts.hpp"
 
 namespace gifsnug::io {
 namespace {
@@ -15,6 +16,16 @@ namespace {
 constexpr std::size_t most_message_bytes = 16384;
 constexpr std::size_t most_reasons = 3;
 constexpr std::size_t longest_reason = 160;
+
+/// Goes by what the versions of ffmpeg, and the system's loader, say of a part that is missing.
+bool tells_of_lack(std::string_view reason) {
+  return contains_any(
+      reason, {"No such filter", "Filter not found", "Unrecognized option", "Option not found",
+               "Option '", "No match for section", "Unknown decoder", "Decoder (codec",
+               "no decoder found", "Decoder not found", "Unknown encoder",
+               "encoder selection failed", "output format '", "Protocol not found",
+               "hardware accelerated", "loading shared libraries", "Library not loaded"});
+}
 
 /// Removes `end` from `text` if it is there.
 bool take_end(std::string_view& text, std::string_view end) {
@@ -58,6 +69,7 @@ void FfmpegLog::add_last(std::string_view text) {
 
 void FfmpegLog::read_line(std::string_view line) {
   constexpr std::string_view time_label = " pts:";
+  take_end(line, "\r");
   std::string_view before = line;
   const bool may_be_key = take_end(before, "=1");
   const std::size_t frame = line.rfind("frame:");
@@ -102,6 +114,15 @@ std::string FfmpegLog::take_reason() {
     told.push_back(message);
   }
   return reason;
+}
+
+Error ffmpeg_failure(int version, const std::string& reason, const Error& otherwise) {
+  const bool is_old = version != 0 && version < ffmpeg_4_4;
+  if (!is_old && !tells_of_lack(reason)) return otherwise;
+  return {ErrorCode::unsupported, std::string("the installed ffmpeg is too old") +
+                                      (is_old ? "" : ", or lacks a part that is needed") +
+                                      " (it says: " + reason +
+                                      "); install a full build of ffmpeg 4.4 or newer"};
 }
 
 }  // namespace gifsnug::io

@@ -3,6 +3,7 @@
 
 #include <deque>
 #include <gifsnug/decode.hpp>
+#include <gifsnug/error.hpp>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -20,10 +21,10 @@ class FfmpegLog {
   static constexpr std::string_view decoded_key = "\1decoded";
   static constexpr std::string_view sent_key = "\1sent";
 
-  /// `input` is the file's name in the command. A frame without a time comes `period` after the
+  /// `url` is the input's in the command. A frame without a time comes `period` after the
   /// one before.
-  explicit FfmpegLog(const std::string& input, Duration period = {})
-      : url_(input), period_(period) {}
+  explicit FfmpegLog(std::string url, Duration period = {})
+      : url_(std::move(url)), period_(period) {}
 
   /// `text` may end within a line.
   void add(std::string_view text);
@@ -54,5 +55,9 @@ class FfmpegLog {
   std::optional<Duration> time_;
   Duration last_decoded_{};
 };
+
+/// The error for a failure of ffmpeg or ffprobe. It blames the program if `reason` or its `version`
+/// shows that it is at fault, and else it is `otherwise`. An unknown version is 0.
+Error ffmpeg_failure(int version, const std::string& reason, const Error& otherwise);
 
 }  // namespace gifsnug::io

@@ -6,7 +6,9 @@ namespace gifsnug::io {
 
 FfmpegRun::FfmpegRun(const std::string& ffmpeg, const system::File& file, const VideoFacts& facts,
                      const Decoding& decoding, std::optional<Seek> seek)
-    : child_(decode_command(ffmpeg, system::ChildProcess::input_url(file), facts, decoding, seek),
+    : version_(facts.ffmpeg_version),
+      noun_(facts.noun()),
+      child_(decode_command(ffmpeg, system::ChildProcess::input_url(file), facts, decoding, seek),
              file),
       source_period_(from_seconds(1 / facts.frame_rate)),
       log_(system::ChildProcess::input_url(file), source_period_) {
@@ -60,9 +62,11 @@ void FfmpegRun::finish(bool within_frame) {
   log_.add_last(child_.take_messages());
   if (!failure && within_frame) failure = "it stopped within a frame";
   if (failure) {
-    const std::string reason = take_damage();
-    throw Error(reason.empty() ? ErrorCode::io : ErrorCode::malformed,
-                "ffmpeg cannot decode the video: " + (reason.empty() ? *failure : reason));
+    const std::string said = take_damage();
+    const std::string reason = said.empty() ? *failure : said;
+    throw ffmpeg_failure(version_, reason,
+                         {said.empty() ? ErrorCode::io : ErrorCode::malformed,
+                          "ffmpeg cannot decode the " + noun_ + ": " + reason});
   }
   pass_decoded(Duration::max());
 }

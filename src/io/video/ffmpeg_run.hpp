@@ -31,6 +31,8 @@ class FfmpegRun {
   bool pass_decoded(Duration time);
   void finish(bool within_frame);
 
+  int version_;
+  std::string noun_;
   system::ChildProcess child_;
   Duration source_period_;
   FfmpegLog log_;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <initializer_list>
 #include <string_view>
 
 namespace gifsnug::io {
@@ -11,6 +12,11 @@ inline constexpr double most_seconds = 1e8;
 
 inline bool contains(std::string_view text, std::string_view part) {
   return text.find(part) != text.npos;
+}
+
+inline bool contains_any(std::string_view text, std::initializer_list<std::string_view> parts) {
+  return std::any_of(parts.begin(), parts.end(),
+                     [=](std::string_view part) { return contains(text, part); });
 }
 
 /// Removes the separator from `text` too.

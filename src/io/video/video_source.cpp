@@ -1,11 +1,13 @@
 #include "io/video/video_source.hpp"
 
 #include <algorithm>
+#include <limits>
+#include <set>
 
 #include "base/rgba_canvas.hpp"
 #include "filter/timing.hpp"
 #include "io/video/ffmpeg_run.hpp"
-#include "io/video/video_file.hpp"
+#include "io/video/fields.hpp"
 
 namespace gifsnug::io {
 namespace {
@@ -24,20 +26,45 @@ constexpr double least_rate_ratio = 1.01;
 constexpr double most_believable_rate = 480;
 /// ffmpeg is given rates to five decimals.
 constexpr double least_fps = 1e-5;
-/// Below this, ffmpeg itself warns that it may have mistaken the format.
-constexpr int least_format_certainty = 25;
+
+/// A frame as ffmpeg sends it: RGBA, with one or two samples in each element.
+using Samples = std::vector<std::uint16_t>;
+
+std::span<std::uint8_t> bytes_of(Samples& samples) {
+  return {reinterpret_cast<std::uint8_t*>(samples.data()), samples.size() * sizeof samples[0]};
+}
+
+/// For RGBA of 8 or 16 bits.
+template <class Sample>
+void divide_by_alpha(std::span<Sample> samples) {
+  constexpr std::uint32_t opaque = std::numeric_limits<Sample>::max();
+  for (std::size_t at = 0; at < samples.size(); at += 4) {
+    const std::uint32_t alpha = samples[at + 3];
+    for (std::size_t c = at; alpha != 0 && c < at + 3; ++c)
+      samples[c] = static_cast<Sample>(std::min((samples[c] * opaque + alpha / 2) / alpha, opaque));
+  }
+}
 
 class VideoSource final : public FrameSource {
  public:
-  VideoSource(ReadContext& context, VideoFile file, VideoFacts facts)
-      : context_(context), file_(std::move(file)), facts_(std::move(facts)) {
-    context.expect_frames(1, facts_.stored.width, facts_.stored.height);
-    context.expect_frames(1, facts_.shown.width, facts_.shown.height);
-    decoding_.size = facts_.shown;
+  VideoSource(ReadContext& context, VideoFile file, VideoFacts facts, const ColorProfile& profile)
+      : context_(context),
+        file_(std::move(file)),
+        facts_(std::move(facts)),
+        has_profile_(context.use_profile(profile)) {
+    for (const Size& size : {facts_.picture.coded, facts_.shown()})
+      context.expect_frames(1, size.width, size.height);
+    decoding_.size = facts_.shown();
     decoding_.matrix = context.options.matrix;
-    decoding_.deep = context.options.color_tags == ColorTags::honor && !facts_.colors.keep_values();
+    if (!context.honors_color_tags()) facts_.colors = {};
+    // ffmpeg takes 16 bits down to 8 by another scale than PNG's, which makes colours a step
+    // brighter.
+    const bool has_16_bits =
+        !facts_.is_ycbcr && contains_any(facts_.pixel_format, {"16", "48", "64"});
+    decoding_.deep = !facts_.colors.keep_values() || (has_16_bits && !facts_.has_timing);
     if (!decoding_.matrix && !can_apply_matrix(facts_)) {
-      context.warn({ErrorCode::unsupported, "the video's colour matrix, " + facts_.matrix +
+      context.warn({ErrorCode::unsupported, "the " + facts_.noun() + "'s colour matrix, " +
+                                                facts_.matrix +
                                                 ", cannot be applied, so its colours are wrong; "
                                                 "export it with BT.709 colours"});
     }
@@ -85,6 +112,7 @@ class VideoSource final : public FrameSource {
   void take_times(Transform& edits) {
     decoding_.start = std::exchange(edits.start, std::nullopt).value_or(Duration::zero());
     cut_end_ = edits.end;
+    if (decoding_.start >= facts_.length.value_or(Duration::max())) settle_length();
     if (facts_.length && (decoding_.start >= cut_end_.value_or(Duration::max()) ||
                           (facts_.length_is_exact && decoding_.start >= *facts_.length))) {
       throw empty_cut(decoding_.start, cut_end_, *facts_.length);
@@ -100,7 +128,7 @@ class VideoSource final : public FrameSource {
   }
 
   void take_shape(Transform& edits) {
-    Size size = facts_.shown;
+    Size size = facts_.shown();
     if (edits.crop) {
       if (!holds({0, 0, size.width, size.height}, *edits.crop)) return;
       size = {edits.crop->width, edits.crop->height};
@@ -118,16 +146,48 @@ class VideoSource final : public FrameSource {
     edits.fit.reset();
   }
 
+  /// Replaces a stated length that may be wrong. That takes another run of ffprobe, so it is left
+  /// until the length matters and is in doubt.
+  void settle_length() {
+    if (std::exchange(facts_.length_is_of_decoding, false))
+      facts_.length = file_.shown_length(facts_);
+  }
+
+  /// Throws if the frames are sure to pass a limit. A header's length and rate only raise the
+  /// suspicion, since a rate can vary. The packets, which need no decoding, settle it.
+  void check_limits() const {
+    const auto [width, height] = decoding_.size;
+    try {
+      context_.expect_frames(estimated_frame_count().value_or(1), width, height);
+    } catch (const Error&) {
+      std::optional<Duration> to = cut_end_;
+      if (to) *to -= least_remainder_ + time_tolerance;
+      std::uint64_t frames = 0;
+      // At a steady rate, one frame is kept from each period that has any.
+      std::set<double> periods;
+      file_.visit_frames(facts_, decoding_.start, to, [&](Duration start) {
+        if (decoding_.fps) {
+          periods.insert(
+              std::ceil(to_seconds(start - decoding_.start - time_tolerance) * *decoding_.fps));
+        }
+        // The last period may be too short to keep.
+        frames = decoding_.fps ? periods.size() - 1 : frames + 1;
+        context_.expect_frames(frames, width, height);
+      });
+    }
+  }
+
   /// Reads up to the frame that is on show at the start of the cut.
   void begin() {
+    check_limits();
     const std::size_t pixels = std::size_t{decoding_.size.width} * decoding_.size.height;
     for (Samples* samples : {&current_, &next_}) samples->resize(pixels * (decoding_.deep ? 4 : 2));
     if (decoding_.deep) converter_.emplace(facts_.colors);
     start_run();
     if (!next_start_) {
       const std::string reason = run_->take_damage();
-      throw Error(ErrorCode::malformed,
-                  "ffmpeg finds no frame in the video" + (reason.empty() ? "" : ": " + reason));
+      throw Error(ErrorCode::malformed, "ffmpeg finds no frame in the " + facts_.noun() +
+                                            (reason.empty() ? "" : ": " + reason));
     }
     advance();
     if (decoding_.start == Duration::zero()) return;
@@ -167,8 +227,12 @@ class VideoSource final : public FrameSource {
   }
 
   void read_next() {
-    next_start_ = run_.value().read(
-        {reinterpret_cast<std::uint8_t*>(next_.data()), next_.size() * sizeof next_[0]});
+    next_start_ = run_.value().read(bytes_of(next_));
+    if (!next_start_ &&
+        std::chrono::abs(run_.value().likely_end() + decoding_.start -
+                         facts_.length.value_or(Duration::zero())) > time_tolerance) {
+      settle_length();
+    }
     // Neither rounding nor the cut may leave a sliver of the frame that starts where the cut ends.
     const Duration cut_length = cut_end_.value_or(Duration::max() / 2) - decoding_.start;
     if (next_start_ && *next_start_ > time_tolerance &&
@@ -191,7 +255,7 @@ class VideoSource final : public FrameSource {
     if (damaged_ || (reason.empty() && (next_start_ || !file_.is_cut_short()))) return;
     damaged_ = true;
     const std::string damage =
-        "the video is damaged (" +
+        "the " + facts_.noun() + " is damaged (" +
         (reason.empty() ? "the file is shorter than its header says" : "ffmpeg: " + reason) + ")";
     if (context_.options.strict) throw Error(ErrorCode::malformed, damage);
     context_.warn({ErrorCode::malformed, damage + "; what ffmpeg can decode is shown"});
@@ -204,19 +268,26 @@ class VideoSource final : public FrameSource {
                                                                   : run_.value().likely_end();
   }
 
+  /// Converts the current frame, in place where it can. Call it once for each.
   const std::uint8_t* shown_pixels() {
-    if (!converter_) return reinterpret_cast<const std::uint8_t*>(current_.data());
-    converted_.resize(current_.size());
-    converter_->convert(current_.data(), current_.size() / rgba_bytes, converted_.data());
-    return converted_.data();
+    std::span<std::uint8_t> rgba = bytes_of(current_);
+    if (converter_) {
+      if (facts_.is_premultiplied) divide_by_alpha(std::span(current_));
+      converted_.resize(current_.size());
+      converter_->convert(current_.data(), current_.size() / rgba_bytes, converted_.data());
+      rgba = converted_;
+    } else if (facts_.is_premultiplied) {
+      divide_by_alpha(rgba);
+    }
+    if (has_profile_) context_.converter.convert(rgba);
+    return rgba.data();
   }
-
-  /// A frame as ffmpeg sends it: RGBA, with one or two samples in each element.
-  using Samples = std::vector<std::uint16_t>;
 
   ReadContext& context_;
   VideoFile file_;
   VideoFacts facts_;
+  /// Whether the frames have to go through the context's converter.
+  bool has_profile_;
   Decoding decoding_;
   std::optional<Duration> cut_end_;
   /// In the video's own time.
@@ -234,38 +305,11 @@ class VideoSource final : public FrameSource {
   bool damaged_ = false;
 };
 
-/// Playlists and scripts, which name other files or hosts, are text. No video is.
-bool starts_as_text(ByteReader& in) {
-  constexpr std::size_t sample_length = 256;
-  const ByteSpan start = in.peek(sample_length);
-  return std::all_of(start.begin(), start.end(),
-                     [](std::uint8_t c) { return c >= ' ' || is_space(c); });
-}
-
 }  // namespace
 
-std::unique_ptr<FrameSource> open_video(ReadContext& context, const FileKind& kind) {
-  const bool is_video = kind.format == Format::video;
-  // A pipe is copied whole, which is not worth it for what may be endless noise.
-  if (!is_video && (!context.in.file().size || starts_as_text(context.in))) return nullptr;
-  const std::optional<std::string> ffmpeg = system::find_program("ffmpeg");
-  const std::optional<std::string> ffprobe = system::find_program("ffprobe");
-  if (!ffmpeg || !ffprobe) {
-    if (!is_video) return nullptr;
-    throw Error(
-        ErrorCode::unsupported,
-        "this is " + std::string(kind.description) + ", and reading it needs ffmpeg, but " +
-            (ffmpeg ? "its ffprobe" : "that") +
-            " is not on PATH; on Debian or Ubuntu, install it with: sudo apt-get install ffmpeg");
-  }
-  VideoFile file{*ffmpeg, *ffprobe, as_regular_file(context.in)};
-  auto [facts, failure] = file.probe();
-  const bool has_video = !failure && !facts.codec.empty();
-  if (!is_video && (!has_video || facts.format_certainty < least_format_certainty)) return nullptr;
-  if (failure) throw Error(ErrorCode::malformed, "ffmpeg cannot read the video: " + *failure);
-  if (!has_video)
-    throw Error(ErrorCode::unsupported, "the file has no video in it, only sound or other data");
-  return std::make_unique<VideoSource>(context, std::move(file), std::move(facts));
+std::unique_ptr<FrameSource> video_source(ReadContext& context, VideoFile file, VideoFacts facts,
+                                          const ColorProfile& profile) {
+  return std::make_unique<VideoSource>(context, std::move(file), std::move(facts), profile);
 }
 
 }  // namespace gifsnug::io

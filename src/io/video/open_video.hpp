@@ -1,0 +1,20 @@
+// Opens what the installed ffmpeg decodes for us.
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "io/formats/file_kind.hpp"
+#include "io/formats/read_context.hpp"
+
+namespace gifsnug::io {
+
+/// For a `kind` that is a video, or unknown. Returns null for an unknown one that is no video to
+/// ffmpeg either.
+std::unique_ptr<FrameSource> open_video(ReadContext& context, const FileKind& kind);
+
+/// For AVIF, HEIC and TIFF. `path` is for the command that a refusal suggests.
+std::unique_ptr<FrameSource> open_ffmpeg_picture(ReadContext& context, const FileKind& kind,
+                                                 const std::string& path);
+
+}  // namespace gifsnug::io
