@@ -120,9 +120,10 @@ TEST_CASE("a straight edge is the same all along, even where its level lies half
 
 TEST_CASE("a flat picture stays exactly flat at any ratio") {
   for (const Rgba color : {white, Rgba{254, 1, 127, 255}, Rgba{255, 77, 200, 1}}) {
-    for (const auto& [from, to] :
+    for (const auto& lengths :
          {std::pair{1U, 5000U}, {7U, 3U}, {512U, 1U}, {1533U, 3U}, {513U, 1U}, {6'000'000U, 2U}}) {
-      CAPTURE(from);
+      CAPTURE(lengths.first);
+      const auto [from, to] = lengths;
       CHECK(smoothly_resized(filled(from, 1, color), to, 3).rgba == filled(to, 3, color).rgba);
       if (from > 10'000) continue;
       CHECK(smoothly_resized(filled(3, from, color), 2, to).rgba == filled(2, to, color).rgba);

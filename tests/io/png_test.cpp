@@ -28,9 +28,8 @@ TEST_CASE("PNG: 16-bit samples are scaled, not cut") {
 TEST_CASE("PNG: a wrong zlib checksum is passed over, as in browsers") {
   for (const int depth : {8, 16}) {
     CAPTURE(depth);
-    const std::string black(depth / 8, '\0');
-    const std::string white(depth / 8, '\xFF');
-    std::string data = deflated('\0' + black + white);
+    // The row's filter and a black pixel, then a white one.
+    std::string data = deflated(std::string(1 + depth / 8, '\0').append(depth / 8, '\xFF'));
     data.back() ^= 1;
     CHECK(read(png_start(2, 1, depth, 0) + chunk("IDAT", data) + chunk("IEND", "")).pixels() ==
           Pixels{grey(0), grey(255)});

@@ -90,7 +90,7 @@ TEST_CASE("stream: depth maps that a photo lists are not frames, in any format o
     CAPTURE(item);
     check_frames(photo(item) + depth, {grey(10)});
     check_frames(photo(item) + depth.substr(0, 50), {grey(10)});
-    check_frames(photo(item) + depth + depth, {grey(10), blue});
+    check_frames(photo(item).append(depth).append(depth), {grey(10), blue});
     // An editor has dropped the map.
     check_frames(photo(item) + jpeg({{20}}), {grey(10), grey(20)});
   }
