@@ -129,16 +129,18 @@ GIFSNUG_API EncodeReport encode(FrameSource& source, const ByteSink& sink,
 
 /// Finds the best result of at most `max_bytes`: the exact one if it fits, or else that of the
 /// highest quality that does, up to `options.quality`. `options.lossy` still holds.
-/// The reported quality gives the same bytes again. Long clips are estimated from samples, and may
-/// stay nearly 10% under the limit. Frames are held in a temporary file where that spares reading
-/// them again. If nothing fits, it returns the smallest that it found, so check the size.
+/// To get the same file, encode with `report.quality`. The size of a long clip is estimated from
+/// samples, so its file may be nearly 10% under the limit. Frames may be held in a temporary file,
+/// to spare reading them again. If nothing fits, it returns the smallest file that it found, so
+/// check the size.
 GIFSNUG_API EncodedGif encode_to_fit(const FrameSourceFactory& open, std::uint64_t max_bytes,
                                      const EncodeOptions& options = {});
 
 struct ShrunkGif {
   Bytes bytes{};
   EncodeReport report{};
-  /// With the report's quality, these give the same bytes again. Without one, a bound was 0.
+  /// The edits that were applied. To get the same file, encode with these and `report.quality`; if
+  /// that is unset, with `lossy = 0`.
   Transform edits{};
 };
 
