@@ -2,14 +2,15 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 
 #include "system/file.hpp"
 
 namespace gifsnug::system {
 
-/// Whether `path` stands for a file that a process has open, as /dev/stdout does, and not for a
-/// name.
-bool names_open_file(const std::filesystem::path& path);
+/// Where a chain of symbolic links ends. Nothing if it leads to a file that a process has open, as
+/// /dev/stdout does, and not to a name.
+std::optional<std::filesystem::path> follow_links(std::filesystem::path path);
 
 /// For a device, a pipe or an open file. A regular file is appended to.
 File open_to_write(const std::filesystem::path& path);
@@ -30,5 +31,8 @@ bool sync(const File& file);
 
 /// Replaces `to` in one step.
 bool rename(const std::filesystem::path& from, const std::filesystem::path& to);
+
+/// A failure is ignored.
+void remove(const std::filesystem::path& path);
 
 }  // namespace gifsnug::system

@@ -14,7 +14,17 @@
 namespace {
 /// While it is set, it stands in for the system's fsync, and returns an errno or 0.
 std::function<int(int)> on_sync;
+/// While it is set, no file can be linked, as on systems and file systems without O_TMPFILE.
+bool links_fail = false;
 }  // namespace
+
+extern "C" int linkat(int from_folder, const char* from, int to_folder, const char* to,
+                      int flags) noexcept {
+  errno = EPERM;
+  return links_fail
+             ? -1
+             : static_cast<int>(syscall(SYS_linkat, from_folder, from, to_folder, to, flags));
+}
 
 extern "C" int fsync(int fd) {
   if (!on_sync) return static_cast<int>(syscall(SYS_fsync, fd));
@@ -143,6 +153,31 @@ TEST_CASE("output: a file changes only on commit, and no temporary file stays") 
   }
   CHECK(text_in(path) == (commit ? "new" : "old"));
   CHECK(folder.size() == 1);
+}
+
+TEST_CASE("output: an unfinished file has no name, and the last check can keep the old one") {
+  const Folder folder;
+  const fs::path path = folder.add("out.gif", "old");
+  chmod(path.c_str(), 0640);
+  // Longer than one step of a copy.
+  const std::string text = std::string(300'000, 'a') + "end";
+  for (const bool must_copy : {false, true}) {
+    CAPTURE(must_copy);
+    links_fail = must_copy;
+    write_text(path, "old");
+    {
+      io::OutputFile file(path);
+      file.write(io::as_bytes(text));
+      CHECK(folder.size() == 1);
+      CHECK_THROWS_AS(file.commit_after([] { throw std::range_error("no"); }), std::range_error);
+    }
+    CHECK(text_in(path) == "old");
+    write_text(path, text);
+    CHECK(text_in(path) == text);
+    CHECK(mode_of(path) == 0640);
+    CHECK(folder.size() == 1);
+  }
+  links_fail = false;
 }
 
 TEST_CASE("output: a new file honours the umask, and a replaced one keeps its mode") {

@@ -120,6 +120,7 @@ class Paths(WindowsTest):
         shutil.copy(f"{NAME}.png", folder / "a.png")
         self.windows("encode", str(folder / "a.png"))
         self.assertEqual((folder / "a.gif").read_bytes(), self.gif)
+        self.assertIn("already exists", self.windows("encode", str(folder / "a.png"), status=1))
 
     def test_wildcards_are_expanded_in_natural_order(self):
         os.mkdir("frames")

@@ -11,25 +11,10 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Linux gives up on a chain of links at the same length.
-constexpr int max_links = 40;
 /// Names hold the time, so even a second try is rare.
 constexpr int max_name_tries = 100;
 /// Large enough that the calls cost little beside the bytes.
 constexpr std::size_t copy_step = 1 << 18;
-
-/// Where a chain of symbolic links ends, whether or not a file is there. Nothing if it leads to an
-/// open file, as /dev/stdout does.
-std::optional<fs::path> follow_links(fs::path path) {
-  std::error_code error;
-  for (int links = 0; links < max_links; ++links) {
-    if (system::names_open_file(path)) return std::nullopt;
-    const fs::path target = fs::read_symlink(path, error);
-    if (error) break;
-    path = path.parent_path() / target;
-  }
-  return path;
-}
 
 }  // namespace
 
@@ -38,8 +23,7 @@ std::optional<fs::path> follow_links(fs::path path) {
 struct OutputFile::State {
   ~State() {
     file.close();
-    std::error_code ignored;
-    if (!temporary.empty() && !committed) fs::remove(temporary, ignored);
+    if (!temporary.empty() && !committed) system::remove(temporary);
   }
 
   [[nodiscard]] Error about_this(const Error& error) const {
@@ -62,7 +46,7 @@ struct OutputFile::State {
   void open_path() {
     const std::optional<system::FileStatus> old = system::status_of(given);
     if (!old && (errno != ENOENT || !given.has_filename())) fail("cannot write");
-    const std::optional<fs::path> end = follow_links(given);
+    const std::optional<fs::path> end = system::follow_links(given);
     if (!end || (old && old->kind != system::FileStatus::Kind::regular)) {
       file = system::open_to_write(given);
       if (!file) fail("cannot write");

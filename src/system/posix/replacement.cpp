@@ -12,6 +12,8 @@
 namespace gifsnug::system {
 namespace {
 
+/// Linux gives up on a chain of links at the same length.
+constexpr int max_links = 40;
 /// The umask narrows it.
 constexpr mode_t new_file_mode = 0666;
 
@@ -19,14 +21,25 @@ std::string path_through_proc(const File& file) {
   return "/proc/self/fd/" + std::to_string(file.handle());
 }
 
-}  // namespace
-
 bool names_open_file(const std::filesystem::path& path) {
   std::error_code unknown;
   const std::filesystem::path folder = std::filesystem::canonical(path.parent_path(), unknown);
   // Linux has them as links in /proc, and macOS as entries of /dev/fd.
   return folder == "/dev/fd" ||
          (folder.native().starts_with("/proc/") && std::filesystem::is_symlink(path, unknown));
+}
+
+}  // namespace
+
+std::optional<std::filesystem::path> follow_links(std::filesystem::path path) {
+  std::error_code error;
+  for (int links = 0; links < max_links; ++links) {
+    if (names_open_file(path)) return std::nullopt;
+    const std::filesystem::path target = std::filesystem::read_symlink(path, error);
+    if (error) break;
+    path = path.parent_path() / target;
+  }
+  return path;
 }
 
 File open_to_write(const std::filesystem::path& path) {
@@ -69,5 +82,7 @@ bool sync(const File& file) {
 bool rename(const std::filesystem::path& from, const std::filesystem::path& to) {
   return std::rename(from.c_str(), to.c_str()) == 0;
 }
+
+void remove(const std::filesystem::path& path) { unlink(path.c_str()); }
 
 }  // namespace gifsnug::system

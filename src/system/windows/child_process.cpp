@@ -63,8 +63,8 @@ File start(const std::vector<std::string>& command, std::array<HANDLE, 3> stream
   require_to_start(
       checked(InitializeProcThreadAttributeList(startup.lpAttributeList, 1, 0, &size)));
 
-  // Without our console, it gets no Ctrl-C. It is suspended until it is in the job.
-  constexpr DWORD flags = EXTENDED_STARTUPINFO_PRESENT | DETACHED_PROCESS | CREATE_SUSPENDED;
+  // With a hidden console of its own, it gets no Ctrl-C. It is suspended until it is in the job.
+  constexpr DWORD flags = EXTENDED_STARTUPINFO_PRESENT | CREATE_NO_WINDOW | CREATE_SUSPENDED;
   std::wstring line = command_line(command);
   PROCESS_INFORMATION made{};
   const bool started =
@@ -106,8 +106,7 @@ struct ChildProcess::State {
 };
 
 std::string ChildProcess::input_url(const File& input) {
-  std::wstring path(GetFinalPathNameByHandleW(handle_of(input), nullptr, 0, 0), L'\0');
-  path.resize(GetFinalPathNameByHandleW(handle_of(input), path.data(), path.size(), 0));
+  const std::wstring path = final_path(input);
   // ffmpeg does not share the right to delete, so it cannot open the temporary copy of a pipe. From
   // version 6 on, it can seek in its standard input instead.
   const File as_ffmpeg_would =

@@ -94,6 +94,12 @@ File open_path(const std::filesystem::path& path, DWORD access, DWORD dispositio
                            nullptr));
 }
 
+std::wstring final_path(const File& file) {
+  std::wstring path(GetFinalPathNameByHandleW(handle_of(file), nullptr, 0, 0), L'\0');
+  path.resize(GetFinalPathNameByHandleW(handle_of(file), path.data(), path.size(), 0));
+  return path;
+}
+
 std::wstring environment_variable(const wchar_t* name) {
   std::wstring value(GetEnvironmentVariableW(name, nullptr, 0), L'\0');
   value.resize(GetEnvironmentVariableW(name, value.data(), value.size()));

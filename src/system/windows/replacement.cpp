@@ -12,7 +12,13 @@ constexpr DWORD rename_pause_ms = 50;
 
 }  // namespace
 
-bool names_open_file(const std::filesystem::path& /*path*/) { return false; }
+std::optional<std::filesystem::path> follow_links(std::filesystem::path path) {
+  const DWORD attributes = GetFileAttributesW(long_path(path).c_str());
+  if (attributes == INVALID_FILE_ATTRIBUTES || (attributes & FILE_ATTRIBUTE_REPARSE_POINT) == 0)
+    return path;
+  const std::wstring end = final_path(open_path(path, 0, OPEN_EXISTING));
+  return end.empty() ? path : std::filesystem::path(end);
+}
 
 File open_to_write(const std::filesystem::path& path) {
   const std::optional<FileStatus> status = status_of(path);
@@ -56,5 +62,7 @@ bool rename(const std::filesystem::path& from, const std::filesystem::path& to) 
     Sleep(rename_pause_ms);
   }
 }
+
+void remove(const std::filesystem::path& path) { DeleteFileW(long_path(path).c_str()); }
 
 }  // namespace gifsnug::system

@@ -33,6 +33,9 @@ File open_path(const std::filesystem::path& path, DWORD access, DWORD dispositio
 /// `path` in a form that the system takes even if it is longer than MAX_PATH.
 std::wstring long_path(const std::filesystem::path& path);
 
+/// The absolute path of an open file, without links. Empty if it has none.
+std::wstring final_path(const File& file);
+
 /// Empty if it is not set.
 std::wstring environment_variable(const wchar_t* name);
 

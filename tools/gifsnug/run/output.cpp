@@ -34,18 +34,17 @@ bool is_picture_or_video(const Path& path) {
 }
 
 bool holds_other_picture(const Path& path, const OutputFormat& format) {
-  std::error_code unknown;
-  return std::filesystem::is_regular_file(path, unknown) &&
-         !std::filesystem::is_empty(path, unknown) && extension_of(path) != format.extension &&
-         !file_starts_with(path, format.signature) && is_picture_or_video(path);
+  const std::optional<system::FileStatus> status = system::status_of(path);
+  return status && status->kind == system::FileStatus::Kind::regular && status->size != 0 &&
+         extension_of(path) != format.extension && !file_starts_with(path, format.signature) &&
+         is_picture_or_video(path);
 }
 
 bool still_holds(const Path& path, const Bytes& original) {
-  std::error_code unknown;
-  // What is not a stored file cannot be read twice, and is not replaced either.
-  if (std::filesystem::is_other(path, unknown)) return true;
-  return std::filesystem::file_size(path, unknown) == original.size() &&
-         io::read_file(path) == original;
+  const std::optional<system::FileStatus> status = system::status_of(path);
+  // A pipe or a device cannot be read twice, and is not replaced either.
+  if (status && status->kind == system::FileStatus::Kind::other) return true;
+  return status && status->size == original.size() && io::read_file(path) == original;
 }
 
 }  // namespace
@@ -63,7 +62,6 @@ OutputGuard::OutputGuard(Path path, const Bytes& original)
 
 void OutputGuard::check() const {
   if (force_ || is_stdout(path_)) return;
-  std::error_code unknown;
   if (original_ != nullptr) {
     if (still_holds(path_, *original_)) return;
     throw file_error(ErrorCode::io, path_,
@@ -76,7 +74,8 @@ void OutputGuard::check() const {
                      std::string(format_.name) + "; name a " + std::string(format_.extension) +
                      " after " + std::string(format_.flag) + ", or add --force");
   }
-  if (std::filesystem::exists(std::filesystem::symlink_status(path_, unknown))) {
+  std::error_code unknown;
+  if (system::status_of(path_) || std::filesystem::is_symlink(path_, unknown)) {
     throw file_error(
         ErrorCode::io, path_,
         "already exists; add --force to replace it, or choose another place with --out-dir");
