@@ -127,6 +127,7 @@ std::string shell_word(const std::string& path) {
     return is_digit(c) || (to_lower(c) >= 'a' && to_lower(c) <= 'z') || contains("./_-", {&c, 1});
   };
   if (std::all_of(path.begin(), path.end(), is_plain)) return path;
+  if (system::is_windows) return '"' + path + '"';
   std::string word = "'";
   for (const char c : path) word += c == '\'' ? "'\\''" : std::string(1, c);
   return word + "'";
@@ -157,10 +158,12 @@ FileKind identify(ByteReader& in) {
 }
 
 Error conversion_advice(const FileKind& kind, const std::string& why, const std::string& path) {
+  // On Windows, convert is the system's program for changing a disk's file system.
+  const std::string program = system::is_windows ? "magick" : "convert";
   return {ErrorCode::unsupported,
           "this is " + std::string(kind.description) + why +
               "; convert it to PNG first, a file for each page or layer, for example with " +
-              "ImageMagick: convert " + shell_word(path) + " picture-%d.png"};
+              "ImageMagick: " + program + " " + shell_word(path) + " picture-%d.png"};
 }
 
 Error refusal(const FileKind& kind, const std::string& path) {
