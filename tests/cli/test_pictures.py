@@ -61,6 +61,8 @@ class Pictures(ToolTest):
             with self.subTest(output):
                 if "stb" in LEFT_OUT and output.split()[1] in ("bmp", "targa"):
                     self.skipTest("built without stb_image")
+                if "webp" in output and b"libwebp" not in ffmpeg("-encoders"):
+                    self.skipTest("this ffmpeg was built without libwebp")
                 entry = self.encoded(ffmpeg(f"-frames 4 {output}", "life=s=32x24:r=10:seed=1"),
                                      "--fps", 10)
                 self.assertEqual((entry["frames"], entry["duration_ms"]), (4, 400))

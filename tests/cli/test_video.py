@@ -145,9 +145,15 @@ class Colors(VideoTest):
 
     def test_rare_and_reserved_tags_are_passed_over(self):
         from_picture(flat(GREEN), "-pix_fmt yuv420p plain.mp4")
-        for tags in ({"primaries": 3, "transfer": 3, "matrix": 3}, {"primaries": 10}, {"transfer": 9}):
+        for tags in ({"primaries": 3, "transfer": 3}, {"primaries": 10}, {"transfer": 9}):
             retag("plain.mp4", "in.mp4", **tags)
             self.assert_near(self.first("in.mp4", "--crop", "32x20+2+2")[9, 9], GREEN)
+        retag("plain.mp4", "in.mp4", matrix=3)
+        if ffmpeg_version()[0] == 7:
+            # No filter of that version can be given such frames.
+            self.assert_refused(["encode", "in.mp4"], 1, "the installed ffmpeg")
+        else:
+            self.assert_near(self.first("in.mp4")[9, 9], GREEN)
 
     def test_hdr_keeps_its_mid_tones(self):
         color = (170, 110, 60)

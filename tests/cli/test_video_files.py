@@ -109,7 +109,7 @@ class Streams(VideoTest):
                      "-c:v libaom-av1 -cpu-used 8 -f rawvideo in.obu")
         Path("piece.mts").write_bytes(Path("in.m2ts").read_bytes()[99:])
         for name in ("in.m2ts", "in.m4v", "in.wtv", "in.obu", "piece.mts"):
-            self.assert_refused(["info", name], 1, "needs ffmpeg", env={"PATH": os.getcwd()})
+            self.assert_refused(["encode", name], 1, "needs ffmpeg", env={"PATH": os.getcwd()})
         self.assert_near(self.first("-", input=Path("in.m2ts").read_bytes())[9, 9], GREEN)
 
     def test_the_default_stream_is_taken(self):

@@ -94,6 +94,12 @@ class Tiff(PictureTest):
         ffmpeg("-f rawvideo -s 17x15 -pix_fmt rgb48le -i in.rgb in.tif")
         self.assert_shows(self.first("in.tif"), noise().convert("RGB"), 0)
 
+    def test_edits_give_what_they_do_for_png(self):
+        for name in ("in.tif", "in.png"):
+            noise().convert("RGB").save(name)
+        np.testing.assert_array_equal(self.first("in.tif", "--width", 9),
+                                      self.first("in.png", "--width", 9))
+
     def test_orientation_and_profile(self):
         picture = marked((32, 24))
         picture.save("in.tif", tiffinfo={274: 6}, icc_profile=swapping_profile())

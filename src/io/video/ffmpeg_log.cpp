@@ -20,11 +20,12 @@ constexpr std::size_t longest_reason = 160;
 /// Goes by what the versions of ffmpeg, and the system's loader, say of a part that is missing.
 bool tells_of_lack(std::string_view reason) {
   return contains_any(
-      reason, {"No such filter", "Filter not found", "Unrecognized option", "Option not found",
-               "Option '", "No match for section", "Unknown decoder", "Decoder (codec",
-               "no decoder found", "Decoder not found", "Unknown encoder",
-               "encoder selection failed", "output format '", "Protocol not found",
-               "hardware accelerated", "loading shared libraries", "Library not loaded"});
+      reason,
+      {"No such filter", "Filter not found", "Unrecognized option", "Option not found", "Option '",
+       "No match for section", "Unknown decoder", "Decoder (codec", "no decoder found",
+       "Decoder not found", "Unknown encoder", "encoder selection failed", "output format '",
+       "Protocol not found", "Invalid color space", "hardware accelerated",
+       "loading shared libraries", "Library not loaded"});
 }
 
 /// Removes `end` from `text` if it is there.

@@ -72,7 +72,9 @@ class VideoSource final : public FrameSource {
 
   void take_edits(Transform& edits) override {
     if (run_ || std::exchange(edited_, true)) return;
-    if (facts_.has_timing) take_times(edits);
+    // Pictures are edited by gifsnug, and so come out as they would from PNG.
+    if (!facts_.has_timing) return;
+    take_times(edits);
     take_shape(edits);
   }
 
