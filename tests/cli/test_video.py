@@ -55,7 +55,7 @@ def from_picture(picture, arguments):
 
 
 def retag(source, target, primaries=2, transfer=2, matrix=2):
-    """Gives H.264 other tags of H.273. From 7.1 on, ffmpeg's own options also convert the pixels."""
+    """Gives H.264 other tags of H.273. From 7.1 on, ffmpeg's options also convert pixels."""
     ffmpeg(f"-i {source} -c copy -bsf:v h264_metadata=colour_primaries={primaries}"
            f":transfer_characteristics={transfer}:matrix_coefficients={matrix} {target}")
 
@@ -298,13 +298,15 @@ class Faults(VideoTest):
     def test_times_and_messages_share_standard_error(self):
         # A message is split around a frame's time, and quotes a tag that looks like another time.
         environment = self.fake_ffmpeg(
-            r"printf '[mov @ 0x1] bad tag: \nframe:0 pts:7 pts_time:7\n?sent=1\n[h264 @ 0x2] half' >&2"
+            r"printf '[mov @ 0x1] bad tag: \nframe:0 pts:7 pts_time:7\n?sent=1\n"
+            r"[h264 @ 0x2] half' >&2"
             f'\n{shutil.which("ffmpeg")} "$@"; printf " a message" >&2')
         result = self.run_tool("encode", "in.mp4", "--json", env=environment)
         self.assertIn("(ffmpeg: bad tag:. ?sent=1)", result.err)
         self.assertEqual(self.decode("in.gif")[1], [40] * 50)
         environment = self.fake_ffmpeg(
-            f'printf "[h264 @ 0x2] half" >&2; {shutil.which("ffmpeg")} "$@"; printf " a message" >&2')
+            f'printf "[h264 @ 0x2] half" >&2; {shutil.which("ffmpeg")} "$@"; '
+            'printf " a message" >&2')
         self.assertIn("(ffmpeg: half a message)",
                       self.run_tool("encode", "in.mp4", "-o", "out.gif", env=environment).err)
 

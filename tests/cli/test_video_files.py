@@ -81,10 +81,11 @@ class Clock(VideoTest):
 
     def test_the_length_of_an_mp4_with_b_frames_at_a_variable_rate(self):
         # The header's length is too short in the first two, and too long in the last.
-        for kept, options, last in (("lt(n\\,5)+eq(n\\,40)+eq(n\\,59)", "", [(40, 100), (59, 100)]),
-                                    ("lt(n\\,46)+eq(n\\,59)", "", [(45, 100), (59, 100)]),
-                                    ("not(mod(n\\,20))+gt(n\\,54)", "-use_editlist 0",
-                                     [(58, 100), (59, 100)])):
+        for kept, options, last in (
+            (r"lt(n\,5)+eq(n\,40)+eq(n\,59)", "", [(40, 100), (59, 100)]),
+            (r"lt(n\,46)+eq(n\,59)", "", [(45, 100), (59, 100)]),
+            (r"not(mod(n\,20))+gt(n\,54)", "-use_editlist 0", [(58, 100), (59, 100)]),
+        ):
             with self.subTest(kept):
                 ffmpeg(f"-f lavfi -i {COUNTER.format(10, 6)},select={kept} {keep_times()} "
                        f"-pix_fmt yuv420p -crf 1 {options} in.mp4")

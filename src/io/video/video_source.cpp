@@ -158,9 +158,9 @@ class VideoSource final : public FrameSource {
   /// Throws if the frames are sure to pass a limit. A header's length and rate only raise the
   /// suspicion, since a rate can vary. The packets, which need no decoding, settle it.
   void check_limits() const {
-    const auto [width, height] = decoding_.size;
+    const Size size = decoding_.size;
     try {
-      context_.expect_frames(estimated_frame_count().value_or(1), width, height);
+      context_.expect_frames(estimated_frame_count().value_or(1), size.width, size.height);
     } catch (const Error&) {
       std::optional<Duration> to = cut_end_;
       if (to) *to -= least_remainder_ + time_tolerance;
@@ -174,7 +174,7 @@ class VideoSource final : public FrameSource {
         }
         // The last period may be too short to keep.
         frames = decoding_.fps ? periods.size() - 1 : frames + 1;
-        context_.expect_frames(frames, width, height);
+        context_.expect_frames(frames, size.width, size.height);
       });
     }
   }
