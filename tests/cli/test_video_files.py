@@ -95,7 +95,8 @@ class Clock(VideoTest):
 
     def test_both_meanings_of_matroskas_duration(self):
         ffmpeg(f"-itsoffset 1 -f lavfi -i {COUNTER.format(10, 4)} {SOUND.format(6)} -c:v ffv1 "
-               f"{keep_times()} -metadata:s:v BPS=8000 -metadata:s:v NUMBER_OF_BYTES=4000 -c:a pcm_u8 end.mkv")
+               f"{keep_times()} -metadata:s:v BPS=8000 "
+               "-metadata:s:v NUMBER_OF_BYTES=4000 -c:a pcm_u8 end.mkv")
         data = Path("end.mkv").read_bytes()
         self.assertIn(b"00:00:05.000", data)
         # As mkvmerge writes it.
