@@ -71,7 +71,7 @@ class Axis {
 
   /// The share of each of `sources(pixel)`. Taps outside the picture go to the pixel at its edge.
   void weigh(std::uint32_t pixel, std::span<float> weights) const {
-    std::ranges::fill(weights, 0.0F);
+    std::fill(weights.begin(), weights.end(), 0.0F);
     const std::uint32_t start = sources(pixel).start;
     const double middle = centre(pixel);
     for (std::int64_t tap = first_tap(pixel), last = last_tap(pixel); tap <= last; ++tap) {
