@@ -197,6 +197,54 @@ static void test_encoding_failures(void) {
   gifsnug_encoder_free(encoder);
 }
 
+static void test_indexed_frames_and_metadata(void) {
+  static const uint8_t spaced_indices[] = {1, 9, 0, 9};
+  static const uint8_t palette[] = {9, 9, 9, 0, 255, 0};
+  static const uint8_t items[] = "abc";
+  const uint8_t* found = NULL;
+  size_t size = 0;
+  Buffer gif = {{0}, 0, 0};
+  gifsnug_encoder* encoder = gifsnug_encoder_new();
+  for (int kind = GIFSNUG_METADATA_COMMENT; kind <= GIFSNUG_METADATA_XMP; ++kind) {
+    REQUIRE(gifsnug_encoder_add_metadata(encoder, kind, items + kind, 1) == GIFSNUG_OK);
+  }
+  gifsnug_encoder_open(encoder, write_bytes, &gif);
+  gifsnug_encoder_add_indexed(encoder, spaced_indices, 1, 2, 2, palette, 2, 0, 0);
+  REQUIRE(gifsnug_encoder_finish(encoder) == GIFSNUG_OK);
+  gifsnug_encoder_free(encoder);
+
+  gifsnug_decoder* decoder = gifsnug_decoder_new();
+  gifsnug_decoder_open_memory(decoder, gif.bytes, gif.size);
+  REQUIRE(gifsnug_decoder_next(decoder, &found, NULL) == GIFSNUG_OK);
+  REQUIRE(memcmp(found, green_clear, 8) == 0);
+  REQUIRE(gifsnug_decoder_next(decoder, NULL, NULL) == GIFSNUG_END);
+  for (int kind = GIFSNUG_METADATA_COMMENT; kind <= GIFSNUG_METADATA_XMP; ++kind) {
+    REQUIRE(gifsnug_decoder_metadata(decoder, kind, 0, &found, &size) == GIFSNUG_OK);
+    REQUIRE(size == 1 && *found == items[kind]);
+    REQUIRE(gifsnug_decoder_metadata(decoder, kind, 1, &found, &size) == GIFSNUG_END);
+  }
+  gifsnug_decoder_free(decoder);
+}
+
+static int cancel_at_two_frames(void* user, double frames, uint64_t total_frames, uint64_t bytes) {
+  (void)frames;
+  (void)bytes;
+  ++*(int*)user;
+  return total_frames == 2;
+}
+
+static void test_pass_progress(void) {
+  const Buffer clip = encode_clip();
+  Buffer gif = {{0}, 0, 0};
+  int calls = 0;
+  gifsnug_encoder* encoder = gifsnug_encoder_new();
+  REQUIRE(gifsnug_encoder_set_pass_progress(encoder, cancel_at_two_frames, &calls) == GIFSNUG_OK);
+  gifsnug_encoder_open(encoder, write_bytes, &gif);
+  REQUIRE(gifsnug_encoder_optimize(encoder, clip.bytes, clip.size) == GIFSNUG_CANCELLED);
+  REQUIRE(calls > 0);
+  gifsnug_encoder_free(encoder);
+}
+
 static void test_without_handles(void) {
   REQUIRE(gifsnug_encoder_finish(NULL) == GIFSNUG_OUT_OF_MEMORY);
   REQUIRE(gifsnug_decoder_next(NULL, NULL, NULL) == GIFSNUG_OUT_OF_MEMORY);
@@ -214,6 +262,8 @@ int main(void) {
   test_encoding_options();
   test_palette();
   test_encoding_failures();
+  test_indexed_frames_and_metadata();
+  test_pass_progress();
   test_without_handles();
   return EXIT_SUCCESS;
 }

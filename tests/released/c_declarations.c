@@ -66,6 +66,9 @@ extern gifsnug_write_fn pinned_write;
 extern int (*pinned_write)(void* user, const uint8_t* bytes, size_t size);
 extern gifsnug_progress_fn pinned_progress;
 extern int (*pinned_progress)(void* user, double frames, uint64_t bytes);
+extern gifsnug_pass_progress_fn pinned_pass_progress;
+extern int (*pinned_pass_progress)(void* user, double frames, uint64_t total_frames,
+                                   uint64_t bytes);
 
 const char* gifsnug_version(void);
 const char* gifsnug_status_message(gifsnug_status status);
@@ -97,3 +100,16 @@ gifsnug_status gifsnug_encoder_add(struct gifsnug_encoder* encoder, const uint8_
 gifsnug_status gifsnug_encoder_finish(struct gifsnug_encoder* encoder);
 double gifsnug_encoder_report(const struct gifsnug_encoder* encoder, int key);
 const char* gifsnug_encoder_message(const struct gifsnug_encoder* encoder);
+
+gifsnug_status gifsnug_decoder_metadata(struct gifsnug_decoder* decoder, int kind, size_t index,
+                                        const uint8_t** bytes, size_t* size);
+gifsnug_status gifsnug_encoder_set_pass_progress(struct gifsnug_encoder* encoder,
+                                                 gifsnug_pass_progress_fn progress, void* user);
+gifsnug_status gifsnug_encoder_add_metadata(struct gifsnug_encoder* encoder, int kind,
+                                            const uint8_t* bytes, size_t size);
+gifsnug_status gifsnug_encoder_add_indexed(struct gifsnug_encoder* encoder, const uint8_t* indices,
+                                           uint32_t width, uint32_t height, size_t stride,
+                                           const uint8_t* rgb, size_t colors, int transparent,
+                                           int64_t duration_us);
+gifsnug_status gifsnug_encoder_optimize(struct gifsnug_encoder* encoder, const uint8_t* gif,
+                                        size_t size);

@@ -216,5 +216,40 @@ TEST_CASE("fields of the Lempel-Ziv coders") {
                              &lz::GifCodeCounts::clears));
 }
 
+TEST_CASE("fields that the second release added") {
+  const AlphaOptions alpha{.dither = true};
+  CHECK(has_fields<optional<u8>, optional<Color>, bool>(
+      alpha, &AlphaOptions::threshold, &AlphaOptions::matte, &AlphaOptions::dither));
+  const Limits limits{1, 2, 3, 4, 5, 6};
+  CHECK(std::is_same_v<decltype(Limits::max_held_bytes), u64>);
+  CHECK(limits.max_held_bytes == 6);
+  const DecodeOptions decoding{{}, false, {}, ColorTags::ignore, optional(YuvMatrix::bt709)};
+  CHECK((decoding.color_tags == ColorTags::ignore && decoding.matrix == YuvMatrix::bt709));
+  const GifInfo info{89, 1, 1, {}, 0, {}, {}, {}, 0, 0, false, optional(0.5)};
+  CHECK(info.pixel_aspect == 0.5);
+  CHECK(has_fields<double, u64, optional<u64>>(Progress{.total_frames = 3}, &Progress::frames,
+                                               &Progress::bytes, &Progress::total_frames));
+  CHECK(has_fields<double, AlphaOptions, bool>(
+      DifferenceOptions{.times_a_as_gif = true}, &DifferenceOptions::threshold,
+      &DifferenceOptions::alpha, &DifferenceOptions::times_a_as_gif));
+  const FrameView view{.image = {}, .changed = {1, 2, 3, 4}, .duration = 5ms, .placement = {}};
+  CHECK(has_fields<ImageView, Rect, Duration, optional<Placement>>(
+      view, &FrameView::image, &FrameView::changed, &FrameView::duration, &FrameView::placement));
+  CHECK(has_fields<Bytes, EncodeReport, Transform>(ShrunkGif{}, &ShrunkGif::bytes,
+                                                   &ShrunkGif::report, &ShrunkGif::edits));
+  const OptimizeOptions options{{}, {}, false, {}, {}, Transform{.rotate = 90}, true};
+  CHECK((options.edits.rotate == 90 && options.shrink));
+  CHECK(OptimizedGif{{}, {}, false, false, Transform{.rotate = 90}}.edits.rotate == 90);
+
+  using T = Transform;
+  CHECK(has_fields<u32, u32>(T::Box{.width = 1, .height = 2}, &T::Box::width, &T::Box::height));
+  const T edits{.start = 1ms, .end = 2ms, .speed = 3, .rotate = 90, .reverse = true};
+  CHECK(has_fields<optional<Rect>, optional<u32>, optional<u32>, optional<double>,
+                   std::vector<Duration>, optional<Duration>, optional<Duration>, double, int,
+                   T::Flip, optional<T::Box>, optional<T::Resample>, bool, bool>(
+      edits, &T::crop, &T::width, &T::height, &T::fps, &T::delays, &T::start, &T::end, &T::speed,
+      &T::rotate, &T::flip, &T::fit, &T::resample, &T::reverse, &T::bounce));
+}
+
 }  // namespace
 }  // namespace released

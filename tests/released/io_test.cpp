@@ -127,5 +127,20 @@ TEST_CASE_FIXTURE(Scratch, "output appears only when it is committed") {
   CHECK(io::read_file(path) == bytes_of("new"));
 }
 
+TEST_CASE_FIXTURE(Scratch, "colour tags and the matrix decide the colours") {
+  Bytes png = io::encode_png(Image{1, 1, {128, 128, 128, 255}});
+  const Bytes linear_gamma{0, 0, 0,    4,    'g',  'A',  'M',  'A',
+                           0, 1, 0x86, 0xA0, 0x31, 0xE8, 0x96, 0x5F};
+  png.insert(png.begin() + 33, linear_gamma.begin(), linear_gamma.end());  // After IHDR.
+  const fs::path tagged = add("a", png);
+  CHECK(io::read_image(tagged, {.color_tags = ColorTags::honor}).rgba[0] > 180);
+  CHECK(io::read_image(tagged, {.color_tags = ColorTags::ignore}).rgba[0] == 128);
+
+  // Pure red by BT.601, to which BT.709 adds green.
+  const fs::path y4m = add("b", bytes_of("YUV4MPEG2 W1 H1 F10:1 C444\nFRAME\n\x51\x5A\xF0"));
+  CHECK(io::read_image(y4m, {.matrix = YuvMatrix::bt601}).rgba[1] < 3);
+  CHECK(io::read_image(y4m, {.matrix = YuvMatrix::bt709}).rgba[1] > 20);
+}
+
 }  // namespace
 }  // namespace released

@@ -40,5 +40,29 @@ TEST_CASE("animations are paired by time") {
   CHECK(difference(c, d, {.threshold = 400}).pixels_past == 0);
 }
 
+TEST_CASE("the first side can be timed as a GIF would be") {
+  const std::vector<Frame> flash{
+      {picture(1, "r"), 100ms}, {picture(1, "b"), 8ms}, {picture(1, "g"), 92ms}};
+  Bytes gif;
+  OwnSource source(flash);
+  encode(source, sink_into(gif));
+  for (const bool as_gif : {false, true}) {
+    OwnSource a(flash);
+    Decoder b(gif);
+    CHECK((difference(a, b, {.times_a_as_gif = as_gif}).pixels_past == 0) == as_gif);
+  }
+}
+
+TEST_CASE("ssimulacra2 scores pictures and animations") {
+  const Image coarse = frames_of(encode(photo(), {.colors = 4}).bytes).at(0).image;
+  CHECK(ssimulacra2(photo(), photo()).value() == doctest::Approx(100));
+  const double score = ssimulacra2(photo(), coarse, {}).value();
+  CHECK(score < 90);
+  CHECK(!ssimulacra2(picture(1, "r"), picture(1, "r")));
+  OwnSource original(std::vector<Frame>{{photo()}});
+  OwnSource distorted(std::vector<Frame>{{coarse}});
+  CHECK(ssimulacra2(original, distorted).value() == doctest::Approx(score));
+}
+
 }  // namespace
 }  // namespace released

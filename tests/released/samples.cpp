@@ -64,6 +64,15 @@ Image photo() {
   return image;
 }
 
+Image poster() {
+  Image image{256, 256};
+  for (unsigned i = 0; i < 256 * 256; ++i) {
+    for (const unsigned value : {i % 256 / 16 * 16, i / 4096 * 16, 0U, 255U})
+      image.rgba.push_back(value);
+  }
+  return image;
+}
+
 std::vector<Frame> clip() {
   return {{picture(4, "rgbwrrrr"), 50ms},
           {picture(4, "rgbwrgrr"), 100ms},

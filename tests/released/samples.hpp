@@ -26,6 +26,10 @@ Bytes bytes_of(std::string_view text);
 Image picture(std::uint32_t width, std::string_view letters);
 /// 48 × 32, with far more than 256 colours, which a bound of 24 can cover.
 Image photo();
+/// 256 × 256. LZW needs over 300 bytes for so many pixels even if they are all alike, so only a
+/// smaller picture fits into `tiny_budget`.
+Image poster();
+inline constexpr std::uint64_t tiny_budget = 300;
 /// Three frames of 4 × 2, for 50, 100 and 200 ms.
 std::vector<Frame> clip();
 

@@ -105,5 +105,42 @@ TEST_CASE("a callback's exception reaches the caller unchanged") {
   CHECK_THROWS_AS(Decoder([](std::span<std::uint8_t>) -> std::size_t { throw Own(); }), Own);
 }
 
+/// Overrides all that the second release added. It takes over `reverse`, and then does nothing.
+class ViewingSource : public FrameSource {
+ public:
+  bool next(Frame& /*frame*/) override { return false; }
+  std::optional<FrameView> next_view() override {
+    if (next_ == frames_.size()) return std::nullopt;
+    const Frame& frame = frames_[next_++];
+    return FrameView{frame.image, {0, 0, 4, 2}, frame.duration};
+  }
+  [[nodiscard]] std::optional<double> pixel_aspect() const override { return 2; }
+  [[nodiscard]] std::optional<std::uint64_t> estimated_frame_count() const override { return 7; }
+  void take_edits(Transform& edits) override { edits.reverse = false; }
+
+ private:
+  std::vector<Frame> frames_ = clip();
+  std::size_t next_ = 0;
+};
+
+TEST_CASE("a source may give views, an aspect and an estimate, and take edits") {
+  ViewingSource source;
+  std::optional<std::uint64_t> total;
+  const Bytes gif = encode_all(source, {.on_progress = [&](const Progress& progress) {
+                                 if (!total) total = progress.total_frames;
+                                 return true;
+                               }});
+  CHECK((same(frames_of(gif), clip()) && total == 7));
+  Decoder decoder(gif);
+  CHECK((decoder.pixel_aspect() == 2 && decoder.info().pixel_aspect == 2));
+  CHECK(decoder.next_view().value().duration == 50ms);
+  const auto edited = transform(std::make_unique<ViewingSource>(), {.reverse = true});
+  CHECK(edited->next_view().value().duration == 50ms);
+
+  DescribedSource plain(clip());
+  CHECK((!plain.pixel_aspect() && plain.estimated_frame_count() == 3));
+  CHECK(plain.next_view().value().changed == Rect{0, 0, 4, 2});
+}
+
 }  // namespace
 }  // namespace released

@@ -3,7 +3,8 @@
 import os
 from pathlib import Path
 
-from PIL import Image
+from PIL import Image, PngImagePlugin
+from released_letters import CLIP, EDITED, drawn, spelt
 from released_tool import BLACK, RED, WHITE, ToolTest, durations, frames, worst_distance
 
 LINES = {
@@ -30,6 +31,10 @@ TAKEN_BY = [
     (["encode", "optimize", "analyze"], ["--max-size 1MB --shrink"]),
     (ENCODERS, ["--start 0.01 --end 1:23.5 --speed 0.5 --rotate 90 --flip horizontal --fit 8x8",
                 "--flip vertical --resample nearest --reverse --bounce --alpha-dither"]),
+    (["diff"], ["--score --quality 70 --max-size 1MB --shrink --effort 1 --deferred-clear",
+                "--interlace --loop 1 --colors 2 --palette colors.txt --dither none",
+                "--start 0 --end 9 --speed 1 --rotate 0 --flip vertical --fit 8x8",
+                "--resample smooth --alpha-dither", "--reverse --bounce --lossy 442"]),
     (list(LINES), ["--matrix bt601 --color-tags ignore --max-held 1MB"]),
     (list(LINES), ["--strict", "--max-pixels 96", "--max-total-pixels 1M", "--max-frames 3",
                    "--max-metadata 1KiB", "--max-pixels-per-byte 1K", "--threads 0",
@@ -142,3 +147,39 @@ class Effects(ToolTest):
                                 ("--delay 30", [30] * 3), ("--delay 30,70.0", [30, 70, 70])):
             self.encode("frames", flags)
             self.assertEqual(durations("a.gif"), expected)
+
+    def test_edits(self):
+        first, *rest = drawn(CLIP)
+        first.save("in.gif", save_all=True, append_images=rest, duration=[40, 80, 200])
+        for command in ("encode", "optimize"):
+            for flags, _, expected in EDITED:
+                self.run_tool(f"{command} in.gif -o a.gif {flags}")
+                self.assertRegex(spelt(Path("a.gif").read_bytes()), f"^{expected}$", flags)
+
+    def test_alpha_dither(self):
+        Image.new("RGBA", (16, 16), (255, 0, 0, 64)).save("faint.png")
+        self.encode("faint.png", "--alpha-dither")
+        self.assertAlmostEqual(frames("a.gif")[0].count(RED), 64, delta=16)
+
+    def test_color_tags_and_matrix(self):
+        linear = PngImagePlugin.PngInfo()
+        linear.add(b"gAMA", (100_000).to_bytes(4, "big"))
+        Image.new("RGB", (1, 1), (128, 128, 128)).save("linear.png", pnginfo=linear)
+        Path("red.y4m").write_bytes(b"YUV4MPEG2 W1 H1 F10:1 C444\nFRAME\n\x51\x5a\xf0")
+        for source, flags, green in (("linear.png", "--color-tags honor", 188),
+                                     ("linear.png", "--color-tags ignore", 128),
+                                     ("red.y4m", "--matrix bt601", 0),
+                                     ("red.y4m", "--matrix bt709", 24)):
+            self.encode(source, flags)
+            self.assertAlmostEqual(frames("a.gif")[0][0][1], green, delta=3, msg=flags)
+
+    def test_max_held(self):
+        entry = self.entry("encode clip.gif -o a.gif --reverse --max-held 1", status=1)
+        self.assertEqual(entry["error"]["code"], "over_limit")
+
+    def test_webp_and_more_palettes(self):
+        Image.new("RGB", (1, 1), (200, 0, 0)).save("a.webp", lossless=True)
+        for text in ("JASC-PAL\n0100\n2\n255 0 0\n0 0 255\n", "; Paint.NET\nFFFF0000\nFF0000FF\n"):
+            Path("palette").write_text(text)
+            self.encode("a.webp", "--palette palette")
+            self.assertEqual(frames("a.gif"), [[RED]])

@@ -4,6 +4,7 @@ import os
 from pathlib import Path
 from types import NoneType
 
+from released_letters import too_large
 from released_tool import ToolTest
 
 # JSON does not tell 1 from 1.0, but readers of counts rely on whole numbers.
@@ -116,6 +117,26 @@ class Json(ToolTest):
         self.check(self.document("diff clip.gif frames --lossy 9", status=1),
                    DIFF | {"psnr": NUMBER}, within=False, lossy=9, worst_time_ms=50, pixels_past=64,
                    transparency_mismatches=0, duration_a_ms=350, duration_b_ms=300)
+
+    def test_scores(self):
+        self.run_tool("encode photo.png -o a.gif --colors 4")
+        self.assertAlmostEqual(self.document("diff a.gif a.gif --score")["ssimulacra2"], 100)
+        document = self.document("diff photo.png a.gif --score --quality 70")
+        self.assertLess(document["ssimulacra2"], 90)
+        self.assertIsNone(self.document("diff soft.png soft.png --score")["ssimulacra2"])
+        self.check(self.entry("compare photo.png --lossy 24")["rows"], [{"ssimulacra2": NUMBER}])
+        self.check(self.entry("compare soft.png --lossy 24")["rows"], [{"ssimulacra2": NoneType}])
+
+    def test_shrink_gives_the_flags_that_make_the_same_file(self):
+        for gif, budget, key, before in too_large():
+            Path("in.gif").write_bytes(gif)
+            for command in ("encode", "optimize"):
+                entry = self.entry(f"{command} in.gif -o a.gif --max-size {budget} --shrink")
+                self.check(entry, ENCODE | {"flags": [str]})
+                self.assertLessEqual(os.path.getsize("a.gif"), budget)
+                self.assertLess(entry[key.removesuffix("_written")], before)
+                self.run_tool(f"{command} in.gif -o b.gif", *entry["flags"])
+                self.assertEqual(Path("b.gif").read_bytes(), Path("a.gif").read_bytes())
 
     def test_analyze(self):
         entry = self.entry("analyze photo.gif")
