@@ -1,7 +1,7 @@
 if(CMAKE_CXX_COMPILER_ID MATCHES "Clang" AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 22)
   # These call __COUNTER__ an extension, so doctest names its cases by line. In a batch, those clash.
-  add_compile_definitions(DOCTEST_COUNTER=__COUNTER__)
-  add_compile_options(-Wno-c2y-extensions)
+  target_compile_definitions(doctest::doctest INTERFACE DOCTEST_COUNTER=__COUNTER__)
+  target_compile_options(doctest::doctest INTERFACE -Wno-c2y-extensions)
 endif()
 
 # The work is in the libraries, so what counts here is the time to compile.
