@@ -207,9 +207,10 @@ std::string_view append_numeral(std::string& key, const Numeral& numeral,
   const bool negative = numeral.hyphens > notation.separators;
   // Counters have no sign, so "-1.50" is a decimal in any company.
   if (numeral.parts.size() <= 2 && (notation.decimals || negative)) {
-    const std::optional<int> exponent = notation.exponents ? numeral.exponent : std::nullopt;
-    append_number(key, negative, numeral.parts[0], numeral.fraction(), exponent.value_or(0));
-    return exponent ? numeral.after_exponent : numeral.after;
+    const bool has_exponent = notation.exponents && numeral.exponent;
+    append_number(key, negative, numeral.parts[0], numeral.fraction(),
+                  has_exponent ? *numeral.exponent : 0);
+    return has_exponent ? numeral.after_exponent : numeral.after;
   }
   append_number(key, negative, numeral.parts[0]);
   for (std::size_t i = 1; i < numeral.parts.size(); ++i) {
