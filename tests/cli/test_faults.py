@@ -3,7 +3,6 @@
 import os
 import resource
 import select
-import shutil
 import signal
 import subprocess
 import time
@@ -195,15 +194,14 @@ class Failures(FaultTest):
             self.assert_refused(line.split(), 1, "not a GIF; 'gifsnug encode'", stdin=reader)
 
     def test_no_second_thread_is_needed(self):
-        os.chmod(".", 0o777)
-        tool = shutil.copy(GIFSNUG, "tool")
-        # The limit does not bind root.
-        user = {"user": 54321} if os.geteuid() == 0 else {}
+        # The limit does not bind root. The other user must still reach the tool and its libraries.
+        other_user = "setpriv --reuid=54321 --inh-caps=+dac_override --ambient-caps=+dac_override"
+        prefix = other_user.split() if os.geteuid() == 0 else []
+        # The limit comes last, since a change of user under it would bar the next exec.
+        prefix += ["bash", "-c", 'ulimit -u 0 && exec "$@"', "bash"]
         for line in ("info old.gif --threads 1", "encode a.png -o b.gif --quality 70"):
-            result = subprocess.run([f"./{tool}", *line.split()], capture_output=True, check=False,
-                                    env={**os.environ, "ASAN_OPTIONS": "detect_leaks=0"}, **user,
-                                    **limit(resource.RLIMIT_NPROC, 0))
-            self.assertEqual(result.returncode, 0, result.stderr)
+            self.run_tool(*line.split(), prefix=prefix,
+                          env={**os.environ, "ASAN_OPTIONS": "detect_leaks=0"})
 
     def test_no_picture_goes_to_a_terminal_or_comes_from_one(self):
         screen, terminal = self.open_terminal()

@@ -9,7 +9,7 @@ import re
 from pathlib import Path
 
 from shell import SIZE, ShellTest, command_names, help_of, make_input, simple_commands
-from tool import GIFSNUG, REPOSITORY
+from tool import GIFSNUG, LEFT_OUT, REPOSITORY
 
 # What a recipe may run beside gifsnug. Other lines of its block, such as builds, are left out.
 HELPERS = ("ffmpeg", "convert", "cat", "mkdir")
@@ -113,7 +113,8 @@ class Suggestions(ShellTest):
             # Prose such as `optimize --in-place` names no file, so only its flags can be checked.
             is_mention = (words[0] == "gifsnug" and words[1] in command_names()
                           and not take_apart(words)[0])
-            self.run_line(line + " --help" * is_mention)
+            is_left_out = words[:2] == ["gifsnug", "analyze"] and "divsufsort" in LEFT_OUT
+            self.run_line(line + " --help" * (is_mention or is_left_out))
 
     def run_scripts(self, scripts):
         self.assertTrue(scripts)
