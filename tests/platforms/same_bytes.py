@@ -1,6 +1,6 @@
 """Fails unless a program writes the same bytes as the tool, and refuses bad input as it does.
 
-PROGRAM is another build of the tool, after its emulator if it needs one.
+PROGRAM is the full path of another build of the tool, after its emulator if it needs one.
 """
 import argparse
 import os
