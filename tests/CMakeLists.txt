@@ -63,8 +63,8 @@ if(GIFSNUG_CORE_ONLY)
   return()
 endif()
 
-# These use POSIX calls.
-if(NOT WIN32)
+# These use POSIX calls, and libwebp's encoder, which the libraries for cross builds leave out.
+if(NOT WIN32 AND NOT CMAKE_CROSSCOMPILING)
   add_subdirectory(io)
 endif()
 if(gifsnug_has_lz)
