@@ -22,7 +22,7 @@ enum class ErrorCode {
 };
 
 /// Tells apart the causes of one ErrorCode that call for different remedies, so that a program need
-/// not read the message. Later versions add reasons, and give one to errors that have none.
+/// not read the message. Later versions may add reasons, also to errors that now report `none`.
 enum class ErrorReason {
   none,
   // With over_limit. The first six are the members of Limits.
@@ -35,9 +35,11 @@ enum class ErrorReason {
   resized_too_large,  ///< The size that the edits ask for is past Limits::max_frame_pixels.
   side_too_long,      ///< A GIF's sides are at most 65535 pixels.
   // With unsupported.
-  too_many_colors,  ///< A palette file has more than 256.
-  mixed_sizes,      ///< The frames of an animation differ in size.
-  not_gif,          ///< A picture or video of another format, where a GIF is needed.
+  too_many_colors,   ///< A palette file has more than 256.
+  mixed_sizes,       ///< The frames of an animation differ in size.
+  not_gif,           ///< A picture or video of another format, where a GIF is needed.
+  needs_conversion,  ///< A picture of a known kind that cannot be read. The message says what to
+                     ///< do.
   // With malformed or truncated.
   empty_file,
   bad_palette,  ///< A palette file has a wrong line, or no colours. The message says what to do.
@@ -67,7 +69,7 @@ class GIFSNUG_API Error : public std::runtime_error {
   Error(ErrorCode code, const std::string& message,
         std::optional<std::uint64_t> offset = std::nullopt);
   Error(ErrorCode code, const ErrorDetails& details, const std::string& message);
-  // Declared so that a move copies too, and leaves no error without its details.
+  // There are no move operations, so a moved-from Error keeps its details.
   Error(const Error&) = default;
   Error& operator=(const Error&) = default;
 

@@ -1,5 +1,5 @@
-// Picture files (gifsnug::io). Formats are told by content, never by name. A path of "-" is
-// standard input or output. Messages of errors and warnings start with the file's name.
+// Picture files (gifsnug::io). A file's format is told by its content. A path of "-" is standard
+// input or output. Messages of errors and warnings start with the file's name.
 // Functions may run at once; one thread at a time may use an object.
 #pragma once
 
@@ -19,15 +19,17 @@ namespace gifsnug::io {
 
 /// Reads PNG, APNG, JPEG, WebP, BMP, TGA, PNM, GIF or Y4M, upright and in sRGB. Several paths play
 /// one after the other, and a folder stands for its pictures in natural order (2 before 10).
-/// Pictures that follow each other in one file or pipe are its frames.
-/// Frames are read as they are asked for; that of a still has no duration.
-/// Video is read by the ffprobe and ffmpeg on PATH, as child processes that end with the source.
-/// Pass it straight to transform(), and ffmpeg seeks, drops frames and scales down itself.
+/// Pictures that follow each other in one file or pipe are its frames. Frames are read on demand,
+/// and a still picture's frame has no duration.
+///
+/// Video, AVIF, HEIC and TIFF are read by the ffprobe and ffmpeg on PATH, as child processes that
+/// end with the source. If the source goes directly to transform(), ffmpeg does the seeking, frame
+/// dropping and scaling.
 GIFSNUG_API std::unique_ptr<FrameSource> open_frames(
     const std::vector<std::filesystem::path>& paths, const DecodeOptions& options = {});
 
-/// The same frames as often as wanted. What comes from a pipe is kept in a temporary file,
-/// and each warning is given once.
+/// Each call of the factory reads the frames again from the start. What comes from a pipe is kept
+/// in a temporary file, and each warning is given once.
 GIFSNUG_API FrameSourceFactory reopenable_frames(const std::vector<std::filesystem::path>& paths,
                                                  const DecodeOptions& options = {});
 
@@ -62,9 +64,9 @@ GIFSNUG_API Bytes read_gif(const std::filesystem::path& path);
 GIFSNUG_API void write_file(const std::filesystem::path& path, std::span<const std::uint8_t> bytes);
 
 /// Output that appears only when it is complete: bytes go to a file without a name in the target's
-/// folder, which commit() puts in place. Until then, nothing is left however the program ends. A
-/// replacement is synced to disk first, and keeps the old file's permissions, ACL and extended
-/// attributes. A symbolic link is followed. Devices and pipes are written directly.
+/// folder, which commit() puts in place. A replacement is synced to disk first, and keeps the old
+/// file's permissions, its ACL on Linux and Windows, and its extended attributes on Linux. A
+/// symbolic link is followed. Devices and pipes are written directly.
 class GIFSNUG_API OutputFile {
  public:
   explicit OutputFile(const std::filesystem::path& path);

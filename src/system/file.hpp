@@ -32,6 +32,8 @@ struct FileStatus {
   Kind kind;
   std::uint64_t size;
   Id id;
+  /// By an attribute, as on Windows, and not by its name.
+  bool is_hidden = false;
 };
 
 /// Follows links.

@@ -62,6 +62,13 @@ class Replacing(FaultTest):
                     self.run_tool(*line.split(), name, *["--force"] * (kind != own))
                     self.assertNotEqual(Path(name).read_bytes(), before)
 
+    def test_a_picture_is_kept_behind_a_link_and_if_it_cannot_be_read(self):
+        pictures.drawing().save("b.png")
+        os.symlink("b.png", "link.gif")
+        Path("layers").write_bytes(b"8BPS\0\1" + bytes(64))
+        for name in ("link.gif", "layers"):
+            self.assert_refused(["encode", "a.png", "-o", name], 2, "would be replaced")
+
     def test_what_is_no_picture_is_replaced_when_it_is_named(self):
         for name, content in (("out", b"earlier"), ("empty.png", b""), ("gif.png", b"GIF89a")):
             Path(name).write_bytes(content)

@@ -22,12 +22,17 @@ bool is_named_as_picture(const fs::path& path) {
   return std::find(extensions.begin(), extensions.end(), extension) != extensions.end();
 }
 
+bool is_hidden(const fs::path& path) {
+  if (path.filename().string().starts_with('.')) return true;
+  const auto status = system::is_windows ? system::status_of(path) : std::nullopt;
+  return status && status->is_hidden;
+}
+
 /// A file that is named as a picture counts whatever it holds: a broken frame has to be
 /// reported, not left out.
 bool is_picture(const fs::directory_entry& entry) {
   std::error_code ignored;
-  if (entry.path().filename().string().starts_with('.') || entry.is_directory(ignored))
-    return false;
+  if (is_hidden(entry.path()) || entry.is_directory(ignored)) return false;
   if (is_named_as_picture(entry.path())) return !entry.is_other(ignored);
   if (!entry.is_regular_file(ignored)) return false;
   return with_name(entry.path(), [&] {
@@ -41,8 +46,7 @@ bool is_picture(const fs::directory_entry& entry) {
 Error no_pictures(const fs::path& folder) {
   std::error_code error;
   for (fs::directory_iterator entry(folder, error), end; entry != end; entry.increment(error)) {
-    if (entry->path().filename().string().starts_with('.') || !entry->is_regular_file(error))
-      continue;
+    if (is_hidden(entry->path()) || !entry->is_regular_file(error)) continue;
     ByteReader in(open_input(entry->path()));
     if (const FileKind kind = identify(in);
         kind.format == Format::video || kind.format == Format::y4m) {

@@ -1,6 +1,7 @@
 #include <cerrno>
 #include <chrono>
 #include <gifsnug/io.hpp>
+#include <thread>
 
 #include "io/file/file_error.hpp"
 #include "system/attributes.hpp"
@@ -13,6 +14,10 @@ namespace fs = std::filesystem;
 
 /// Names hold the time, so even a second try is rare.
 constexpr int max_name_tries = 100;
+/// On Windows, virus scanners and indexers open a new file for a moment, and a rename fails
+/// meanwhile. This waits for up to half a second.
+constexpr int rename_tries = system::is_windows ? 10 : 1;
+constexpr std::chrono::milliseconds rename_pause{50};
 /// Large enough that the calls cost little beside the bytes.
 constexpr std::size_t copy_step = 1 << 18;
 
@@ -153,8 +158,12 @@ void OutputFile::commit_after(const std::function<void()>& last_check) {
   // Network file systems report a full disk only on closing.
   if (!state.file.close()) state.fail("cannot write");
   if (is_direct) return;
-  if (last_check) last_check();
-  if (!system::rename(state.temporary, state.target)) state.fail("cannot put the file in place");
+  for (int tries = 1;; ++tries) {
+    if (last_check) last_check();
+    if (system::rename(state.temporary, state.target)) break;
+    if (tries == rename_tries) state.fail("cannot put the file in place");
+    std::this_thread::sleep_for(rename_pause);
+  }
   state.committed = true;
 }
 

@@ -161,6 +161,7 @@ Error conversion_advice(const FileKind& kind, const std::string& why, const std:
   // On Windows, convert is the system's program for changing a disk's file system.
   const std::string program = system::is_windows ? "magick" : "convert";
   return {ErrorCode::unsupported,
+          {ErrorReason::needs_conversion},
           "this is " + std::string(kind.description) + why +
               "; convert it to PNG first, a file for each page or layer, for example with " +
               "ImageMagick: " + program + " " + shell_word(path) + " picture-%d.png"};

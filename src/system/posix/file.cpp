@@ -124,6 +124,10 @@ std::int64_t File::read_at(std::uint64_t offset, std::span<std::uint8_t> buffer)
 bool File::write(std::span<const std::uint8_t> bytes) const {
   const int fd = descriptor_of(*this);
   const QuietWrites quiet;
+#ifdef F_SETNOSIGPIPE
+  // macOS may send the signal to any thread, so masking it in this one is not enough.
+  fcntl(fd, F_SETNOSIGPIPE, 1);
+#endif
   while (!bytes.empty()) {
     const auto count =
         retry(fd, POLLOUT, [&] { return ::write(fd, bytes.data(), step_of(bytes.size())); });

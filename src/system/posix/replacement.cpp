@@ -72,6 +72,10 @@ bool link(const File& linkable, const std::filesystem::path& path) {
 }
 
 bool sync(const File& file) {
+#ifdef F_FULLFSYNC
+  // On macOS, fsync() leaves the bytes in the drive's cache.
+  if (fcntl(descriptor_of(file), F_FULLFSYNC) == 0) return true;
+#endif
   while (fsync(descriptor_of(file)) != 0) {
     // Some file systems have no way to sync.
     if (errno != EINTR) return errno == EINVAL || errno == ENOTSUP || errno == ENOSYS;

@@ -173,7 +173,8 @@ std::optional<FileStatus> File::status() const {
   return FileStatus{
       (facts.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY) != 0 ? Kind::folder : Kind::regular,
       joined(facts.nFileSizeHigh, facts.nFileSizeLow),
-      {facts.dwVolumeSerialNumber, joined(facts.nFileIndexHigh, facts.nFileIndexLow)}};
+      {facts.dwVolumeSerialNumber, joined(facts.nFileIndexHigh, facts.nFileIndexLow)},
+      (facts.dwFileAttributes & FILE_ATTRIBUTE_HIDDEN) != 0};
 }
 
 std::uint64_t File::position() const {

@@ -3,21 +3,15 @@
 #include "system/windows/win32.hpp"
 
 namespace gifsnug::system {
-namespace {
-
-/// Virus scanners and indexers open a new file for a moment, and a rename fails meanwhile. This
-/// waits for up to half a second.
-constexpr int rename_tries = 10;
-constexpr DWORD rename_pause_ms = 50;
-
-}  // namespace
 
 std::optional<std::filesystem::path> follow_links(std::filesystem::path path) {
   const DWORD attributes = GetFileAttributesW(long_path(path).c_str());
   if (attributes == INVALID_FILE_ATTRIBUTES || (attributes & FILE_ATTRIBUTE_REPARSE_POINT) == 0)
     return path;
   const std::wstring end = final_path(open_path(path, 0, OPEN_EXISTING));
-  return end.empty() ? path : std::filesystem::path(end);
+  // Opening a link that leads nowhere then fails, and the link stays.
+  if (end.empty()) return std::nullopt;
+  return end;
 }
 
 File open_to_write(const std::filesystem::path& path) {
@@ -26,7 +20,12 @@ File open_to_write(const std::filesystem::path& path) {
     errno = EISDIR;
     return File();
   }
-  return open_path(path, GENERIC_WRITE, OPEN_EXISTING);
+  File file = open_path(path, GENERIC_WRITE, OPEN_EXISTING);
+  if (!file || GetFileType(handle_of(file)) != FILE_TYPE_DISK) return file;
+  // This is a stored file that the system cannot describe, and writing over it would not be safe.
+  file.close();
+  errno = ENOTSUP;
+  return file;
 }
 
 bool may_write(const std::filesystem::path& path) {
@@ -53,14 +52,8 @@ bool sync(const File& file) {
 }
 
 bool rename(const std::filesystem::path& from, const std::filesystem::path& to) {
-  for (int tries = 1;; ++tries) {
-    if (checked(MoveFileExW(long_path(from).c_str(), long_path(to).c_str(),
-                            MOVEFILE_REPLACE_EXISTING))) {
-      return true;
-    }
-    if ((errno != EBUSY && errno != EACCES) || tries == rename_tries) return false;
-    Sleep(rename_pause_ms);
-  }
+  return checked(
+      MoveFileExW(long_path(from).c_str(), long_path(to).c_str(), MOVEFILE_REPLACE_EXISTING));
 }
 
 void remove(const std::filesystem::path& path) { DeleteFileW(long_path(path).c_str()); }

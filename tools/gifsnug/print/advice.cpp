@@ -86,6 +86,7 @@ std::string advice_for(const Error& error, const std::string& file, const Invoca
     case ErrorReason::attributes:
       return "write to a new file instead";
     case ErrorReason::bad_palette:
+    case ErrorReason::needs_conversion:
     case ErrorReason::temporary_file:
       return {};
     case ErrorReason::empty_file:

@@ -12,8 +12,11 @@
 namespace gifsnug::tool {
 namespace {
 
+/// In lower case, and of the file that a link leads to.
 std::string extension_of(const Path& path) {
-  std::string extension = path.extension().string();
+  std::error_code error;
+  const Path real = std::filesystem::canonical(path, error);
+  std::string extension = (error ? path : real).extension().string();
   for (char& c : extension) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
   return extension;
 }
@@ -21,15 +24,17 @@ std::string extension_of(const Path& path) {
 /// The name counts too, since a picture may be damaged, or of a kind that cannot be read here.
 bool is_picture_or_video(const Path& path) {
   constexpr auto extensions = std::to_array<std::string_view>(
-      {".apng", ".avi", ".avif", ".bmp", ".gif", ".heic", ".jpeg", ".jpg", ".jxl", ".mkv", ".mov",
-       ".mp4", ".png", ".psd", ".svg", ".tif", ".tiff", ".webm", ".webp"});
+      {".apng", ".avi",  ".avif", ".bmp",  ".gif",  ".heic", ".heif", ".m4v",
+       ".mpg",  ".jpeg", ".jpg",  ".jxl",  ".mkv",  ".mov",  ".mp4",  ".png",
+       ".psd",  ".svg",  ".tif",  ".tiff", ".webm", ".webp"});
   if (std::count(extensions.begin(), extensions.end(), extension_of(path)) != 0) return true;
   try {
     // The limit stops the reader at the header.
     io::open_frames({path}, {.limits = {.max_frame_pixels = 1}});
     return true;
   } catch (const Error& error) {
-    return error.code() == ErrorCode::over_limit;
+    return error.code() == ErrorCode::over_limit ||
+           error.details().reason == ErrorReason::needs_conversion;
   }
 }
 
