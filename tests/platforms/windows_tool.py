@@ -18,6 +18,7 @@ from PIL import Image
 
 LINUX_TOOL, BUILD = (Path(path).resolve() for path in sys.argv[1:3])
 WINDOWS_TOOL = ["wine", BUILD / "gifsnug.exe"]
+STAND_IN = BUILD / "tests/platforms/stand_in_ffmpeg.exe"
 PHOTO = Path(__file__).resolve().parents[2] / "testdata/photo.png"
 NAME = "é 写真 😀"
 # Only there to end a hang.
@@ -194,7 +195,7 @@ class Video(WindowsTest):
         for name in ("ffmpeg", "ffprobe"):
             (self.programs / name).write_text(RECORDER.format(program=shutil.which(name)))
             (self.programs / name).chmod(0o755)
-            shutil.copy(BUILD / "tests/platforms/stand_in_ffmpeg.exe", self.programs / f"{name}.exe")
+            shutil.copy(STAND_IN, self.programs / f"{name}.exe")
         self.flags = ["-o", "-", "--width", "200", "--fps", "10"]
         self.expected = self.linux(
             "encode", self.video, *self.flags,
