@@ -12,6 +12,10 @@ namespace gifsnug {
 struct WeightedColors {
   std::vector<Pixel> colors;
   std::vector<float> weights;
+  /// The same colours with like ones side by side, which find_nearest() searches much faster.
+  std::vector<Pixel> sorted;
+  /// Where each of `colors` is in `sorted`.
+  std::vector<std::uint16_t> places;
 };
 
 /// Counts colours exactly until there are too many, and then pools neighbours.

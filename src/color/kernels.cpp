@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 
 // Highway compiles what follows once for each instruction set, by including this file again.
 #undef HWY_TARGET_INCLUDE
@@ -117,7 +118,54 @@ HWY_INLINE std::uint64_t bits_within(const float* scores, FloatVector limit) {
   }
   return bits;
 }
+#endif
 
+/// Writes the colours whose score is at most `least` plus `slack`, as find_near() does. It gathers
+/// a bit for each, and walks the bits. Highway's Compress would be shorter, but only AVX-512 has it
+/// as an instruction: elsewhere it made the whole encoder two to three times slower.
+HWY_INLINE std::size_t list_near(const Scores& scores, std::size_t size, FloatVector least,
+                                 float slack, std::size_t wanted, std::int32_t* indices) {
+  constexpr std::size_t word_size = 64;
+  // Most words have no more bits than this. A loop of a fixed length is predicted, where one that
+  // ends with the bits is not; what it writes past them is overwritten, or lands in the padding.
+  constexpr int bits_per_round = 4;
+  std::array<std::uint64_t, ToneTable::capacity / word_size> words{};
+  std::size_t count = 0;
+  for (bool shrunk = false;; shrunk = true) {
+    const auto limit = hn::Add(least, hn::Set(Floats(), slack));
+    count = 0;
+    for (std::size_t first = 0; first < size; first += word_size) {
+      std::uint64_t bits = 0;
+      for (std::size_t c = 0; c < word_size; c += group_size) {
+        if (first + c < size) bits |= bits_within(&scores[first + c], limit) << c;
+      }
+      words[first / word_size] = bits;
+      count += std::popcount(bits);
+    }
+    if (count <= wanted || shrunk) break;
+    // Palettes lie near a surface, so the count grows about as the squared distance does.
+    slack *= static_cast<float>(wanted) / static_cast<float>(count);
+  }
+  for (std::size_t first = 0; first < size; first += word_size) {
+    std::uint64_t bits = words[first / word_size];
+    std::int32_t* out = indices;
+    indices += std::popcount(bits);
+    do {
+      for (int i = 0; i < bits_per_round; ++i, bits &= bits - 1)
+        *out++ = static_cast<std::int32_t>(first + std::countr_zero(bits));
+    } while (bits != 0);
+  }
+  return count;
+}
+
+std::size_t find_near_kernel(const ToneTable& table, Tone tone, float slack, std::size_t wanted,
+                             std::int32_t* indices) {
+  alignas(64) Scores scores;
+  const auto least = score_all(table, tone, scores);
+  return list_near(scores, table.size, least, slack, wanted, indices);
+}
+
+#if HWY_TARGET != HWY_WASM
 /// For a few tones, the lanes are better filled with colours.
 void find_nearest_of_one(const ToneTable& table, Tone tone, std::int32_t& index, float& error) {
   const Floats d;
@@ -138,11 +186,47 @@ HWY_INLINE void keep_nearer(FloatVector score, FloatVector index, FloatVector& b
   best_score = hn::Min(score, best_score);
 }
 
+/// Tones share one list of candidates in blocks of this many. Smaller blocks have shorter lists,
+/// but each list costs as much as a full search of a dozen tones.
+constexpr std::size_t block_size = 64;
+static_assert(block_size <= ToneArray::padding);
+
+/// Writes, in order, colours among which is the nearest to each tone of the block at `first`, and
+/// returns their number. If a ball holds the block, then by the triangle inequality none of those
+/// is further from its centre than the centre's own nearest colour plus the diameter.
+std::size_t list_candidates(const ToneTable& table, const ToneArray& tones, std::size_t first,
+                            std::int32_t* candidates) {
+  const Floats d;
+  Tone centre{};
+  Tone diagonal{};
+  for (int k = 0; k < 3; ++k) {
+    auto low = hn::LoadU(d, tones.axis(k) + first);
+    auto high = low;
+    for (std::size_t i = hn::Lanes(d); i < block_size; i += hn::Lanes(d)) {
+      low = hn::Min(low, hn::LoadU(d, tones.axis(k) + first + i));
+      high = hn::Max(high, hn::LoadU(d, tones.axis(k) + first + i));
+    }
+    low = in_range(hn::MinOfLanes(d, low));
+    high = in_range(hn::MaxOfLanes(d, high));
+    centre[k] = hn::GetLane(whole(hn::Mul(hn::Add(low, high), hn::Set(d, 0.5F))));
+    diagonal[k] = hn::GetLane(hn::Sub(high, low));
+  }
+  alignas(64) Scores scores;
+  const auto least = score_all(table, centre, scores);
+  const float nearest = std::sqrt(hn::GetLane(least) + squared_length(centre));
+  // Rounding has moved the centre by less than 1. The rest outweighs the errors of floats.
+  const float diameter = std::sqrt(squared_length(diagonal)) + 3;
+  return list_near(scores, table.size, least, diameter * (2 * nearest + diameter),
+                   ToneTable::capacity, candidates);
+}
+
 /// Two vectors of tones at a time, which halves the loads from the table.
 void find_nearest_kernel(const ToneTable& table, const ToneArray& tones, std::size_t count,
                          std::int32_t* indices, float* errors) {
   const Floats d;
   const std::size_t lanes = hn::Lanes(d);
+  std::array<std::int32_t, ToneTable::capacity + ToneArray::padding> candidates;
+  std::size_t listed = 0;
   for (std::size_t i = 0; i < count; i += 2 * lanes) {
     if (count - i <= lanes / 2) {
       for (; i < count; ++i) find_nearest_of_one(table, tones[i], indices[i], errors[i]);
@@ -157,17 +241,17 @@ void find_nearest_kernel(const ToneTable& table, const ToneArray& tones, std::si
     const auto bz = in_range(hn::LoadU(d, tones.axis(2) + j));
     auto a_score = hn::Set(d, hwy::HighestValue<float>());
     auto b_score = a_score;
-    auto index = hn::Zero(d);
-    auto a_index = index;
-    auto b_index = index;
-    for (std::size_t c = 0; c < table.size; ++c) {
+    auto a_index = hn::Zero(d);
+    auto b_index = a_index;
+    if (i % block_size == 0) listed = list_candidates(table, tones, i, candidates.data());
+    for (const std::int32_t c : std::span(candidates).first(listed)) {
+      const auto index = hn::Set(d, static_cast<float>(c));
       const auto offset = hn::Set(d, table.offsets[c]);
       const auto x = hn::Set(d, table.slopes[0][c]);
       const auto y = hn::Set(d, table.slopes[1][c]);
       const auto z = hn::Set(d, table.slopes[2][c]);
       keep_nearer(plus_dot(offset, x, y, z, ax, ay, az), index, a_score, a_index);
       keep_nearer(plus_dot(offset, x, y, z, bx, by, bz), index, b_score, b_index);
-      index = hn::Add(index, hn::Set(d, 1));
     }
     hn::StoreU(hn::ConvertTo(Ints(), a_index), Ints(), indices + i);
     hn::StoreU(hn::ConvertTo(Ints(), b_index), Ints(), indices + j);
@@ -176,41 +260,6 @@ void find_nearest_kernel(const ToneTable& table, const ToneArray& tones, std::si
   }
 }
 #endif
-
-/// This gathers a bit for each near colour, and walks the bits. Highway's Compress would be
-/// shorter, but only AVX-512 has it as an instruction: elsewhere it made the whole encoder 2 to 3
-/// times slower.
-std::size_t find_near_kernel(const ToneTable& table, Tone tone, float slack, std::size_t wanted,
-                             std::int32_t* indices) {
-  constexpr std::size_t word_size = 64;
-  const Floats d;
-  alignas(64) Scores scores;
-  const auto least = score_all(table, tone, scores);
-
-  const std::size_t size = table.size;
-  std::array<std::uint64_t, ToneTable::capacity / word_size> words{};
-  std::size_t count = 0;
-  for (bool shrunk = false;; shrunk = true) {
-    const auto limit = hn::Add(least, hn::Set(d, slack));
-    count = 0;
-    for (std::size_t first = 0; first < size; first += word_size) {
-      std::uint64_t bits = 0;
-      for (std::size_t c = 0; c < word_size; c += group_size) {
-        if (first + c < size) bits |= bits_within(&scores[first + c], limit) << c;
-      }
-      words[first / word_size] = bits;
-      count += std::popcount(bits);
-    }
-    if (count <= wanted || shrunk) break;
-    // Palettes lie near a surface, so the count grows about as the squared distance does.
-    slack *= static_cast<float>(wanted) / static_cast<float>(count);
-  }
-  for (std::size_t first = 0; first < size; first += word_size) {
-    for (std::uint64_t bits = words[first / word_size]; bits != 0; bits &= bits - 1)
-      *indices++ = static_cast<std::int32_t>(first + std::countr_zero(bits));
-  }
-  return count;
-}
 
 }  // namespace gifsnug::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

@@ -30,7 +30,8 @@ struct ToneTable {
 void to_tones(const ToneSpace& space, std::span<const Pixel> pixels, ToneArray& tones);
 
 /// For each of the first `count` tones, rounded and clamped to max_coordinate, the first of the
-/// nearest colours and the squared distance to it. Both outputs need ToneArray::padding.
+/// nearest colours and the squared distance to it. Both outputs need ToneArray::padding. It is
+/// fastest where tones that are side by side are alike.
 void find_nearest(const ToneTable& table, const ToneArray& tones, std::size_t count,
                   std::int32_t* indices, float* errors);
 

@@ -135,18 +135,20 @@ struct Cell {
   float plain_weight = 0;
 };
 
-/// Dominance goes by the true weights, and the mean by `pulls`.
-std::vector<Cell> assign(const ToneArray& tones, std::span<const float> weights,
-                         std::span<const float> pulls, const ToneArray& centres, Nearest& nearest) {
+/// `nearest` is in the order of `wanted.sorted`. Dominance goes by the true weights, and the mean
+/// by `pulls`.
+std::vector<Cell> assign(const ToneArray& tones, const WeightedColors& wanted,
+                         std::span<const float> pulls, const ToneArray& centres,
+                         const Nearest& nearest) {
   // A patch that is far off is seen more than its squared error says. This doubles the pull of
   // a colour that is five levels from its centre.
   constexpr float emphasis_per_tone = 0.05F;
-  nearest.find(ToneTable(centres), tones, tones.size());
+  const std::span<const float> weights = wanted.weights;
   std::vector<Cell> cells(centres.size());
   for (std::size_t i = 0; i < tones.size(); ++i) {
-    const std::size_t centre = nearest.indices[i];
+    const std::size_t centre = nearest.indices[wanted.places[i]];
     Cell& cell = cells[centre];
-    const float emphasis = 1 + emphasis_per_tone * std::sqrt(nearest.errors[i]);
+    const float emphasis = 1 + emphasis_per_tone * std::sqrt(nearest.errors[wanted.places[i]]);
     cell.shift.add(tones[i] - centres[centre], pulls[i] * emphasis);
     cell.plain_weight += weights[i];
     if (weights[i] > cell.heaviest_weight) {
@@ -174,10 +176,12 @@ std::vector<Pixel> design_palette(const WeightedColors& wanted, const ToneSpace&
   const ToneArray tones = tones_of(space, wanted.colors);
   const std::vector<float> pulls = brief.spreads ? evened(wanted.weights) : wanted.weights;
   ToneArray centres = split_by_variance(tones, pulls, brief);
+  const ToneArray sorted_tones = tones_of(space, wanted.sorted);
   Nearest nearest(tones.size());
   std::vector<Cell> cells;
   for (unsigned round = 0; round < std::max(brief.refinements, 1U); ++round) {
-    cells = assign(tones, wanted.weights, pulls, centres, nearest);
+    nearest.find(ToneTable(centres), sorted_tones, tones.size());
+    cells = assign(tones, wanted, pulls, centres, nearest);
     // Overshooting speeds up k-means' slow creep; the last rounds settle.
     constexpr float overshoot = 1.7F;
     const float step = round + 2 < brief.refinements ? overshoot : 1.F;
@@ -200,12 +204,12 @@ std::vector<Pixel> design_palette(const WeightedColors& wanted, const ToneSpace&
 
 double palette_cost(const WeightedColors& wanted, const ToneSpace& space,
                     std::span<const Pixel> palette, double price_of_entropy) {
-  const Nearest nearest(ToneTable(tones_of(space, palette)), tones_of(space, wanted.colors));
+  const Nearest nearest(ToneTable(tones_of(space, palette)), tones_of(space, wanted.sorted));
   double error = 0;
   std::vector<double> use(palette.size());
   for (std::size_t i = 0; i < wanted.colors.size(); ++i) {
-    error += wanted.weights[i] * nearest.errors[i];
-    use[nearest.indices[i]] += wanted.weights[i];
+    error += wanted.weights[i] * nearest.errors[wanted.places[i]];
+    use[nearest.indices[wanted.places[i]]] += wanted.weights[i];
   }
   const double total = std::accumulate(use.begin(), use.end(), 0.0);
   double entropy = 0;
@@ -215,10 +219,10 @@ double palette_cost(const WeightedColors& wanted, const ToneSpace& space,
 
 std::vector<float> palette_use(const WeightedColors& wanted, const ToneSpace& space,
                                std::span<const Pixel> palette) {
-  const Nearest nearest(ToneTable(tones_of(space, palette)), tones_of(space, wanted.colors));
+  const Nearest nearest(ToneTable(tones_of(space, palette)), tones_of(space, wanted.sorted));
   std::vector<float> use(palette.size());
   for (std::size_t i = 0; i < wanted.colors.size(); ++i)
-    use[nearest.indices[i]] += wanted.weights[i];
+    use[nearest.indices[wanted.places[i]]] += wanted.weights[i];
   return use;
 }
 

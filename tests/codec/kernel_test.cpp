@@ -62,6 +62,41 @@ TEST_CASE("every instruction set finds the tones and nearest colours that plain 
   });
 }
 
+TEST_CASE("the nearest colour is not missed where like tones let the search leave colours out") {
+  on_every_target([] {
+    Random random(5);
+    const ToneSpace space = ToneSpace::perceptual();
+    for (const int spread : {0, 2, 10, 40}) {
+      // Close together and with repeats, so that ties and near misses are common.
+      std::vector<Pixel> colors(256);
+      for (Pixel& color : colors) {
+        const auto level = [&] { return 64 + 16 * random.between(0, 7); };
+        color = opaque_pixel(level(), level(), level());
+      }
+      std::vector<Pixel> pixels;
+      while (pixels.size() < 3000) {
+        const Pixel base = random_pixels(random, 1)[0];
+        const auto near = [&](int level) {
+          return std::min(level + random.between(0, spread), 255);
+        };
+        for (int i = 0; i < 150; ++i)
+          pixels.push_back(opaque_pixel(near(red(base)), near(green(base)), near(blue(base))));
+      }
+      const ToneArray palette = tones_of(space, colors);
+      const ToneArray tones = tones_of(space, pixels);
+      const Nearest nearest(ToneTable(palette), tones);
+      for (std::size_t i = 0; i < pixels.size(); ++i) {
+        std::size_t best = 0;
+        for (std::size_t c = 1; c < colors.size(); ++c) {
+          if (squared_length(tones[i] - palette[c]) < squared_length(tones[i] - palette[best]))
+            best = c;
+        }
+        REQUIRE(nearest.indices[i] == best);
+      }
+    }
+  });
+}
+
 TEST_CASE("every instruction set gives the same SSIMULACRA 2 score") {
   const Image a = photo_like(141, 123, 1);
   const Image b = photo_like(141, 123, 2);

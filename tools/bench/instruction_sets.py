@@ -15,7 +15,7 @@ def jobs_of(bench: Harness) -> dict[str, Command]:
         f"{still.name}, --width 333": ["encode", still, "--width", 333, "--effort", 1],
         f"{still.name}, --shrink": ["encode", still, "--max-size", "20KB", "--shrink"],
     }
-    for clip in bench.clips[:1]:
+    for clip in bench.clips:
         jobs[f"{clip.name}, --quality 70"] = ["encode", clip, "--quality", 70]
     return jobs
 
@@ -27,7 +27,9 @@ def simd(bench: Harness) -> None:
         raise Skipped("the build does not use Highway's library")
     preload = ["env", f"LD_PRELOAD={module}"]
     listing = bench.output([*preload, *bench.gifsnug("--version")])
+    # The two without vectors are slow, and run on no processor of the last fifteen years.
     names = re.findall(r"instruction set (\S+)", listing)
+    names = [name for name in names if name not in ("SCALAR", "EMU128")] or names
     tools = [bench.build_dir / "gifsnug", *([bench.baseline] if bench.baseline else [])]
     outputs: dict[tuple[str, Path], Path] = {
         (name, tool): bench.scratch / f"{name}-{number}.gif"
@@ -46,10 +48,12 @@ def simd(bench: Harness) -> None:
         for name in names:
             files = [outputs[name, tool] for tool in tools]
             ours, *others = (runs[file.name].seconds for file in files)
-            same = all(file.read_bytes() == best.read_bytes() for file in files)
-            rows.append([job, name, ms(ours), f"{ours / runs[best.name].seconds:.2f}",
-                         *(f"{other / ours:.2f}" for other in others),
-                         "identical" if same else "DIFFERENT"])
-    header = ["job", "instruction set", "ms", f"time over {names[0]}"]
+            same = ["same" if file.read_bytes() == best.read_bytes() else "DIFFERENT"
+                    for file in files]
+            row = [job, name, ms(ours), f"{ours / runs[best.name].seconds:.2f}", same[0]]
+            rows.append(row + [f"{others[0] / ours:.2f}", same[1]] if others else row)
+    header = ["job", "instruction set", "ms", f"time over {names[0]}", "bytes"]
+    if bench.baseline:
+        header += ["speed beside the baseline", "its bytes"]
     print_table("Each instruction set, on one thread; AVX3 is Highway's name for AVX-512",
-                [*header, *["speed beside the baseline"][: len(tools) - 1], "bytes"], rows)
+                header, rows)
