@@ -77,7 +77,7 @@ TEST_CASE("the nearest colour is not missed where like tones let the search leav
       while (pixels.size() < 3000) {
         const Pixel base = random_pixels(random, 1)[0];
         const auto near = [&](int level) {
-          return std::min(level + random.between(0, spread), 255);
+          return std::min<int>(level + random.between(0, spread), 255);
         };
         for (int i = 0; i < 150; ++i)
           pixels.push_back(opaque_pixel(near(red(base)), near(green(base)), near(blue(base))));
