@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <cstring>
 
 // Highway compiles what follows once for each instruction set, by including this file again.
 #undef HWY_TARGET_INCLUDE
@@ -107,65 +108,51 @@ HWY_INLINE FloatVector score_all(const ToneTable& table, Tone tone, Scores& scor
 #if HWY_TARGET == HWY_WASM
 #include "color/kernels_wasm-inl.hpp"
 #else
-/// A bit for each score of a group, which is set if the score is at most `limit`.
-HWY_INLINE std::uint64_t bits_within(const float* scores, FloatVector limit) {
-  const Floats d;
-  std::uint64_t bits = 0;
-  for (std::size_t c = 0; c < group_size; c += hn::Lanes(d)) {
-    std::array<std::uint8_t, 8> bytes{};
-    hn::StoreMaskBits(d, hn::Le(hn::Load(d, scores + c), limit), bytes.data());
-    bits |= static_cast<std::uint64_t>(bytes[0] | bytes[1] << 8) << c;
+/// For each byte, the places of its set bits.
+constexpr auto set_bits = [] {
+  std::array<std::array<std::uint8_t, 8>, 256> table{};
+  for (unsigned byte = 0; byte < table.size(); ++byte) {
+    for (unsigned bits = byte, i = 0; bits != 0; bits &= bits - 1)
+      table[byte][i++] = std::countr_zero(bits);
   }
-  return bits;
-}
-#endif
+  return table;
+}();
 
-/// Writes the colours whose score is at most `least` plus `slack`, as find_near() does. It gathers
-/// a bit for each, and walks the bits. Highway's Compress would be shorter, but only AVX-512 has it
-/// as an instruction: elsewhere it made the whole encoder two to three times slower.
+/// The numbers of the true lanes, packed into the first ones.
+HWY_INLINE hn::Vec<Ints> true_lanes(hn::Mask<Floats> mask) {
+  // Only the instruction sets with wider vectors have Compress as an instruction. Elsewhere GCC has
+  // copied Highway's table for it on each call, which made the whole encoder three times slower.
+  if constexpr (hn::MaxLanes(Floats()) > 8) {
+    return hn::Compress(hn::Iota(Ints(), 0), hn::RebindMask(Ints(), mask));
+  } else {
+    std::array<std::uint8_t, 8> bits{};
+    hn::StoreMaskBits(Floats(), mask, bits.data());
+    return hn::PromoteTo(Ints(),
+                         hn::LoadU(hn::Rebind<std::uint8_t, Ints>(), set_bits[bits[0]].data()));
+  }
+}
+
+/// Writes the colours whose score is at most `least` plus `slack`, as find_near() does.
 HWY_INLINE std::size_t list_near(const Scores& scores, std::size_t size, FloatVector least,
                                  float slack, std::size_t wanted, std::int32_t* indices) {
-  constexpr std::size_t word_size = 64;
-  // Most words have no more bits than this. A loop of a fixed length is predicted, where one that
-  // ends with the bits is not; what it writes past them is overwritten, or lands in the padding.
-  constexpr int bits_per_round = 4;
-  std::array<std::uint64_t, ToneTable::capacity / word_size> words{};
-  std::size_t count = 0;
+  const Floats d;
   for (bool shrunk = false;; shrunk = true) {
-    const auto limit = hn::Add(least, hn::Set(Floats(), slack));
-    count = 0;
-    for (std::size_t first = 0; first < size; first += word_size) {
-      std::uint64_t bits = 0;
-      for (std::size_t c = 0; c < word_size; c += group_size) {
-        if (first + c < size) bits |= bits_within(&scores[first + c], limit) << c;
+    const auto limit = hn::Add(least, hn::Set(d, slack));
+    std::size_t count = 0;
+    for (std::size_t first = 0; first < size; first += group_size) {
+      for (std::size_t c = 0; c < group_size; c += hn::Lanes(d)) {
+        const auto near = hn::Le(hn::Load(d, &scores[first + c]), limit);
+        const auto start = hn::Set(Ints(), static_cast<std::int32_t>(first + c));
+        hn::StoreU(hn::Add(start, true_lanes(near)), Ints(), indices + count);
+        count += hn::CountTrue(d, near);
       }
-      words[first / word_size] = bits;
-      count += std::popcount(bits);
     }
-    if (count <= wanted || shrunk) break;
+    if (count <= wanted || shrunk) return count;
     // Palettes lie near a surface, so the count grows about as the squared distance does.
     slack *= static_cast<float>(wanted) / static_cast<float>(count);
   }
-  for (std::size_t first = 0; first < size; first += word_size) {
-    std::uint64_t bits = words[first / word_size];
-    std::int32_t* out = indices;
-    indices += std::popcount(bits);
-    do {
-      for (int i = 0; i < bits_per_round; ++i, bits &= bits - 1)
-        *out++ = static_cast<std::int32_t>(first + std::countr_zero(bits));
-    } while (bits != 0);
-  }
-  return count;
 }
 
-std::size_t find_near_kernel(const ToneTable& table, Tone tone, float slack, std::size_t wanted,
-                             std::int32_t* indices) {
-  alignas(64) Scores scores;
-  const auto least = score_all(table, tone, scores);
-  return list_near(scores, table.size, least, slack, wanted, indices);
-}
-
-#if HWY_TARGET != HWY_WASM
 /// For a few tones, the lanes are better filled with colours.
 void find_nearest_of_one(const ToneTable& table, Tone tone, std::int32_t& index, float& error) {
   const Floats d;
@@ -260,6 +247,13 @@ void find_nearest_kernel(const ToneTable& table, const ToneArray& tones, std::si
   }
 }
 #endif
+
+std::size_t find_near_kernel(const ToneTable& table, Tone tone, float slack, std::size_t wanted,
+                             std::int32_t* indices) {
+  alignas(64) Scores scores;
+  const auto least = score_all(table, tone, scores);
+  return list_near(scores, table.size, least, slack, wanted, indices);
+}
 
 }  // namespace gifsnug::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

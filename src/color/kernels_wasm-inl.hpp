@@ -114,12 +114,34 @@ void find_nearest_kernel(const ToneTable& table, const ToneArray& tones, std::si
   for (; i < count; i += lanes) find_least_keys<1>(keys, tones, i, indices, errors);
 }
 
-/// As in kernels.cpp. Highway's StoreMaskBits takes dozens of instructions here.
-HWY_INLINE std::uint64_t bits_within(const float* scores, FloatVector limit) {
-  const auto within = [&](std::size_t c) {
-    return static_cast<v128_t>(hn::Le(hn::Load(Floats(), scores + c), limit).raw);
-  };
-  return wasm_i8x16_bitmask(
-      wasm_i8x16_narrow_i16x8(wasm_i16x8_narrow_i32x4(within(0), within(4)),
-                              wasm_i16x8_narrow_i32x4(within(8), within(12))));
+/// Highway's StoreMaskBits and CountTrue take dozens of instructions here. So this gathers the bits
+/// of a whole group at once, and then walks them.
+HWY_INLINE std::size_t list_near(const Scores& scores, std::size_t size, FloatVector least,
+                                 float slack, std::size_t wanted, std::int32_t* indices) {
+  constexpr std::size_t word_size = 64;
+  const Floats d;
+  std::array<std::uint16_t, ToneTable::capacity / group_size> near{};
+  std::size_t count = 0;
+  for (bool shrunk = false;; shrunk = true) {
+    const auto limit = hn::Add(least, hn::Set(d, slack));
+    const auto is_near = [&](std::size_t c) {
+      return static_cast<v128_t>(hn::Le(hn::Load(d, &scores[c]), limit).raw);
+    };
+    count = 0;
+    for (std::size_t c = 0; c < size; c += group_size) {
+      const unsigned bits = wasm_i8x16_bitmask(
+          wasm_i8x16_narrow_i16x8(wasm_i16x8_narrow_i32x4(is_near(c), is_near(c + 4)),
+                                  wasm_i16x8_narrow_i32x4(is_near(c + 8), is_near(c + 12))));
+      near[c / group_size] = bits;
+      count += std::popcount(bits);
+    }
+    if (count <= wanted || shrunk) break;
+    slack *= static_cast<float>(wanted) / static_cast<float>(count);
+  }
+  for (std::size_t c = 0; c < size; c += word_size) {
+    std::uint64_t bits = 0;
+    std::memcpy(&bits, &near[c / group_size], sizeof bits);
+    for (; bits != 0; bits &= bits - 1) *indices++ = c + std::countr_zero(bits);
+  }
+  return count;
 }
