@@ -241,7 +241,10 @@ class Streaming(FaultTest):
         # The output has no name yet, so it is found among the files that the process has open.
         def has_started():
             opened = Path(f"/proc/{process.pid}/fd").iterdir()
-            return any(path.is_file() and path.read_bytes().startswith(b"GIF89a") for path in opened)
+            try:
+                return any(path.is_file() and path.read_bytes()[:6] == b"GIF89a" for path in opened)
+            except FileNotFoundError:  # It has just closed one, such as a shared library.
+                return False
 
         self.feed_until(process, has_started)
 
