@@ -93,7 +93,7 @@ File File::standard(Stream stream) {
 }
 
 File File::create_unnamed(const std::filesystem::path& folder) {
-  std::string path = folder / ".gifsnug-XXXXXX";
+  std::string path = folder / "gifsnug-XXXXXX";
   File file(mkostemp(path.data(), O_CLOEXEC));
   if (file) unlink(path.c_str());
   return file;
