@@ -75,6 +75,11 @@ class File {
   std::intptr_t handle_;
 };
 
+/// As status_of(), but "-" is whatever `stream` has open.
+inline std::optional<FileStatus> status_of(const std::filesystem::path& path, Stream stream) {
+  return path == "-" ? File::standard(stream).status() : status_of(path);
+}
+
 /// The folder that TMPDIR names, or else the system's folder for temporary files.
 std::filesystem::path temporary_folder();
 

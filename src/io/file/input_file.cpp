@@ -65,9 +65,7 @@ InputFile open_input(const std::filesystem::path& path) {
 }
 
 bool is_pipe(const std::filesystem::path& path) {
-  const std::optional<system::FileStatus> status =
-      path == "-" ? system::File::standard(system::Stream::input).status()
-                  : system::status_of(path);
+  const auto status = system::status_of(path, system::Stream::input);
   return status && status->kind != system::FileStatus::Kind::regular;
 }
 

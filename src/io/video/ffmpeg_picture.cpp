@@ -160,8 +160,8 @@ VideoFacts probe_heif(const VideoFile& file) {
     if (version < ffmpeg_5_1) refuse_old_ffmpeg("", "5.1");
   }
   const std::vector<Layer>& layers = all.facts.layers;
-  if (version != 0 && version < ffmpeg_8 && has_type(file, "clap"))
-    refuse_old_ffmpeg(" with a crop", "8");
+  const bool has_crop = has_type(file, "clap");
+  if (version != 0 && version < ffmpeg_8 && has_crop) refuse_old_ffmpeg(" with a crop", "8");
   if (layers.empty()) return facts_of(all);
   if (has_type(file, "iovl") || has_type(file, "iden"))
     refuse(" that is composed from others in a way that ffmpeg ignores");
@@ -171,9 +171,8 @@ VideoFacts probe_heif(const VideoFile& file) {
   VideoFacts facts = facts_of(file.probe(all, picture));
   treat_as_picture(facts, !picture.has_several_frames);
   facts.picture = picture;
-  if (has_type(file, "clap") && std::none_of(layers.begin(), layers.end(), [](const Layer& layer) {
-        return layer.has_stated_crop;
-      })) {
+  if (has_crop && std::none_of(layers.begin(), layers.end(),
+                               [](const Layer& layer) { return layer.has_stated_crop; })) {
     refuse(" with a crop that the installed ffmpeg ignores");
   }
   if (!picture.orientation) facts.picture.orientation = unreported_orientation(file);

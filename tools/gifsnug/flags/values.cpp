@@ -35,13 +35,6 @@ std::optional<double> read_all(const std::string& text) {
   return number;
 }
 
-std::string lower_case(std::string text) {
-  for (char& letter : text) {
-    if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
-  }
-  return text;
-}
-
 /// What a unit such as "", "k", "kb" or "kib" multiplies by.
 std::optional<double> unit_factor(std::string unit) {
   if (unit.starts_with(' ')) unit.erase(0, 1);

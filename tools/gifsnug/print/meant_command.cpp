@@ -1,7 +1,6 @@
 #include "print/meant_command.hpp"
 
 #include <algorithm>
-#include <cctype>
 
 #include "print/text.hpp"
 #include "run/sources.hpp"
@@ -86,10 +85,8 @@ bool is_there(const std::string& word) {
   return std::filesystem::exists(system::path_of(word), unknown);
 }
 
-bool has_extension(const std::string& word, std::string_view lower_case) {
-  const std::string extension = system::path_of(word).extension().string();
-  return std::equal(extension.begin(), extension.end(), lower_case.begin(), lower_case.end(),
-                    [](unsigned char a, char b) { return std::tolower(a) == b; });
+bool has_extension(const std::string& word, std::string_view extension) {
+  return lower_case(system::path_of(word).extension().string()) == extension;
 }
 
 bool is_gif(const std::string& word) {

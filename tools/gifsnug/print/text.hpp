@@ -47,4 +47,7 @@ using TableRow = std::vector<std::string>;
 /// The lines of a table whose first column is aligned left, and the others right.
 std::vector<std::string> table_lines(const std::vector<TableRow>& rows);
 
+/// Only A to Z change, whatever the locale.
+std::string lower_case(std::string text);
+
 }  // namespace gifsnug::tool

@@ -17,8 +17,7 @@ using FileId = system::FileStatus::Id;
 
 /// That of a regular file, where "-" is whatever `stream` has open.
 std::optional<FileId> stored_file_id(const Path& path, system::Stream stream) {
-  const auto status =
-      path == "-" ? system::File::standard(stream).status() : system::status_of(path);
+  const auto status = system::status_of(path, stream);
   if (!status || status->kind != system::FileStatus::Kind::regular) return std::nullopt;
   return status->id;
 }

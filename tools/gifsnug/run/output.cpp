@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "print/failure.hpp"
+#include "print/text.hpp"
 #include "run/sources.hpp"
 #include "system/program.hpp"
 
@@ -16,9 +17,7 @@ namespace {
 std::string extension_of(const Path& path) {
   std::error_code error;
   const Path real = std::filesystem::canonical(path, error);
-  std::string extension = (error ? path : real).extension().string();
-  for (char& c : extension) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-  return extension;
+  return lower_case((error ? path : real).extension().string());
 }
 
 /// The name counts too, since a picture may be damaged, or of a kind that cannot be read here.
