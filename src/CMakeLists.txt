@@ -10,6 +10,18 @@ gifsnug_add_library(gifsnug gifsnug
   color/palette_cover.cpp
   color/palette_design.cpp
   color/tone.cpp
+  driver/excerpts.cpp
+  driver/fit.cpp
+  driver/held_frames.cpp
+  driver/input_gif.cpp
+  driver/look.cpp
+  driver/optimize.cpp
+  driver/pixel_art.cpp
+  driver/quality_search.cpp
+  driver/recode.cpp
+  driver/resizing.cpp
+  driver/shrink.cpp
+  driver/strips.cpp
   encode/encoder.cpp
   encode/frame/best_coding.cpp
   encode/frame/bound_allowance.cpp
@@ -32,18 +44,6 @@ gifsnug_add_library(gifsnug gifsnug
   encode/plan/actions.cpp
   encode/plan/disposal.cpp
   encode/plan/frame_plan.cpp
-  encode/search/excerpts.cpp
-  encode/search/fit.cpp
-  encode/search/held_frames.cpp
-  encode/search/input_gif.cpp
-  encode/search/look.cpp
-  encode/search/optimize.cpp
-  encode/search/pixel_art.cpp
-  encode/search/quality_search.cpp
-  encode/search/recode.cpp
-  encode/search/resizing.cpp
-  encode/search/shrink.cpp
-  encode/search/strips.cpp
   encode/settings.cpp
   filter/crop.cpp
   filter/patch_store.cpp
@@ -86,6 +86,6 @@ add_subdirectory(capi)
 add_subdirectory(system)
 
 if(GIFSNUG_UNITY_BUILD)
-  gifsnug_batch_sources(gifsnug "search=^src/(encode/search|capi)/" "encode=^src/encode/"
+  gifsnug_batch_sources(gifsnug "driver=^src/(driver|capi)/" "encode=^src/encode/"
                         "pixels=^src/(color|lzw|measure)/" "frames=^src/(base|filter|gif)/")
 endif()

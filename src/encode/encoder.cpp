@@ -2,10 +2,10 @@
 #include <gifsnug/encode.hpp>
 
 #include "base/rgba_canvas.hpp"
+#include "driver/fit.hpp"
+#include "driver/in_memory.hpp"
+#include "driver/shrink.hpp"
 #include "encode/pipeline.hpp"
-#include "encode/search/fit.hpp"
-#include "encode/search/in_memory.hpp"
-#include "encode/search/shrink.hpp"
 
 namespace gifsnug {
 

@@ -19,11 +19,11 @@ OutputFrame to_output(const CodedRect& coded, const FrameJob& job, std::uint64_t
 
 }  // namespace
 
-Pipeline::Pipeline(ByteSink sink, const EncodeOptions& options, const Foreknowledge& known)
+Pipeline::Pipeline(ByteSink sink, const EncodeOptions& options, const SourceHints& hints)
     : options_(options),
       settings_(options),
-      known_(known),
-      header_{.pixel_aspect = known.pixel_aspect},
+      hints_(hints),
+      header_{.pixel_aspect = hints.pixel_aspect},
       pool_(options.threads),
       intake_(options.alpha),
       lookahead_(settings_, pool_),
@@ -73,7 +73,7 @@ EncodeReport Pipeline::finish() {
   advance(frames_in_flight_per_thread * pool_.threads());
   flush(0);
   std::optional<std::uint64_t> end = lookahead_.end();
-  if (known_.is_still && output_.frames() == 0 && end == gif::default_delay) end.reset();
+  if (hints_.is_still && output_.frames() == 0 && end == gif::default_delay) end.reset();
   output_.finish(end);
   report_progress(0);
   return {.bytes = output_.bytes(),
@@ -102,10 +102,10 @@ void Pipeline::advance(std::size_t most_in_flight) {
 /// Takes the decisions that hold for the whole file, from the first window.
 void Pipeline::set_up() {
   const Window& window = lookahead_.window();
-  const bool surveyed = known_.survey != nullptr && !known_.survey->is_hopeless();
+  const bool surveyed = hints_.survey != nullptr && !hints_.survey->is_hopeless();
   ColorSurvey first_frames(settings_.may_drop_colors && !surveyed && window.size() > 1);
   for (const SourceFrame& frame : window) first_frames.add(frame);
-  const ColorSurvey& survey = surveyed ? *known_.survey : first_frames;
+  const ColorSurvey& survey = surveyed ? *hints_.survey : first_frames;
   planner_.emplace(settings_, surveyed && survey.fits_with_skip(settings_.max_colors),
                    survey.has_transparency());
   palettes_.emplace(window.size() > 1 ? survey.shared_colors(settings_) : std::vector<Pixel>(),

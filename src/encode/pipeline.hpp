@@ -17,7 +17,7 @@
 namespace gifsnug::encoding {
 
 /// What a caller inside the library knows beyond the options. No promise depends on it.
-struct Foreknowledge {
+struct SourceHints {
   /// Of all the frames. Without it, the first window is surveyed.
   const ColorSurvey* survey = nullptr;
   /// For a source that does not say.
@@ -28,7 +28,7 @@ struct Foreknowledge {
 
 class Pipeline {
  public:
-  Pipeline(ByteSink sink, const EncodeOptions& options, const Foreknowledge& known = {});
+  Pipeline(ByteSink sink, const EncodeOptions& options, const SourceHints& hints = {});
   ~Pipeline();
 
   void add(const FrameView& frame);
@@ -51,7 +51,7 @@ class Pipeline {
 
   EncodeOptions options_;
   Settings settings_;
-  Foreknowledge known_;
+  SourceHints hints_;
   gif::Header header_;
   std::atomic<bool> stopping_ = false;
   /// Tasks use all of the above, and the members that hold them come after it.

@@ -1,7 +1,7 @@
 // What optimize() does so that resizing a GIF does not make its file larger.
 #pragma once
 
-#include "encode/search/recode.hpp"
+#include "driver/recode.hpp"
 
 namespace gifsnug::encoding {
 

@@ -1,11 +1,11 @@
-#include "encode/search/shrink.hpp"
+#include "driver/shrink.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <map>
 
-#include "encode/search/look.hpp"
-#include "encode/search/pixel_art.hpp"
+#include "driver/look.hpp"
+#include "driver/pixel_art.hpp"
 
 namespace gifsnug::encoding {
 namespace {

@@ -1,9 +1,9 @@
-#include "encode/search/excerpts.hpp"
+#include "driver/excerpts.hpp"
 
 #include <algorithm>
 #include <numeric>
 
-#include "encode/search/in_memory.hpp"
+#include "driver/in_memory.hpp"
 #include "filter/filter.hpp"
 #include "gif/format.hpp"
 

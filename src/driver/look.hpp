@@ -1,8 +1,8 @@
 // How a clip would look within a limit, at a smaller size or a lower rate, going by excerpts.
 #pragma once
 
-#include "encode/search/excerpts.hpp"
-#include "encode/search/shrink.hpp"
+#include "driver/excerpts.hpp"
+#include "driver/shrink.hpp"
 
 namespace gifsnug::encoding {
 

@@ -1,4 +1,4 @@
-#include "encode/search/input_gif.hpp"
+#include "driver/input_gif.hpp"
 
 #include <algorithm>
 #include <limits>

@@ -1,6 +1,6 @@
-#include "encode/search/held_frames.hpp"
+#include "driver/held_frames.hpp"
 
-#include "encode/search/activity.hpp"
+#include "driver/activity.hpp"
 #include "gif/timeline.hpp"
 
 namespace gifsnug::encoding {

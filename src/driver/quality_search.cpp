@@ -1,4 +1,4 @@
-#include "encode/search/quality_search.hpp"
+#include "driver/quality_search.hpp"
 
 #include <algorithm>
 #include <cmath>

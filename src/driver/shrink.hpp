@@ -2,7 +2,7 @@
 // does.
 #pragma once
 
-#include "encode/search/held_frames.hpp"
+#include "driver/held_frames.hpp"
 
 namespace gifsnug::encoding {
 

@@ -1,12 +1,12 @@
-#include "encode/search/look.hpp"
+#include "driver/look.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <gifsnug/measure.hpp>
 
-#include "encode/search/fit.hpp"
-#include "encode/search/in_memory.hpp"
-#include "encode/search/quality_search.hpp"
+#include "driver/fit.hpp"
+#include "driver/in_memory.hpp"
+#include "driver/quality_search.hpp"
 #include "filter/resample.hpp"
 #include "filter/timing.hpp"
 #include "gif/format.hpp"

@@ -1,9 +1,9 @@
-#include "encode/search/recode.hpp"
+#include "driver/recode.hpp"
 
 #include <algorithm>
 
-#include "encode/search/fit.hpp"
-#include "encode/search/in_memory.hpp"
+#include "driver/fit.hpp"
+#include "driver/in_memory.hpp"
 
 namespace gifsnug::encoding {
 
@@ -30,9 +30,9 @@ OptimizedGif recoded(GifBytes gif, const OptimizeOptions& options,
   const InputGif input(gif, options);
   const EncodeOptions encode = options_for(input, options);
   const FrameSourceFactory open = [&] { return input.open(); };
-  const Foreknowledge known{.survey = input.info().frames > 1 ? &input.survey() : nullptr,
-                            .pixel_aspect = input.info().pixel_aspect,
-                            .is_still = input.is_still()};
+  const SourceHints known{.survey = input.info().frames > 1 ? &input.survey() : nullptr,
+                          .pixel_aspect = input.info().pixel_aspect,
+                          .is_still = input.is_still()};
 
   std::optional<EncodedGif> own = options.max_bytes ? input.rewrapped() : std::nullopt;
   EncodedGif result;

@@ -1,8 +1,8 @@
 // Leads a GIF to the search that its options ask for.
 #include <gifsnug/encode.hpp>
 
-#include "encode/search/resizing.hpp"
-#include "encode/search/shrink.hpp"
+#include "driver/resizing.hpp"
+#include "driver/shrink.hpp"
 #include "encode/settings.hpp"
 
 namespace gifsnug {

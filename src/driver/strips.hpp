@@ -1,7 +1,7 @@
 // Some rows of every frame of a clip, whose GIF foretells the size of the whole clip's.
 #pragma once
 
-#include "encode/search/held_frames.hpp"
+#include "driver/held_frames.hpp"
 
 namespace gifsnug::encoding {
 

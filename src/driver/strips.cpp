@@ -1,4 +1,4 @@
-#include "encode/search/strips.hpp"
+#include "driver/strips.hpp"
 
 #include "filter/filter.hpp"
 

@@ -21,7 +21,7 @@ inline ByteSink append_to(Bytes& bytes) {
 }
 
 inline EncodedGif encode_in_memory(const FrameSourceFactory& open, const EncodeOptions& options,
-                                   const Foreknowledge& known = {}) {
+                                   const SourceHints& known = {}) {
   EncodedGif gif;
   Pipeline pipeline(append_to(gif.bytes), options, known);
   pipeline.add_all(*open());

@@ -1,11 +1,11 @@
-#include "encode/search/resizing.hpp"
+#include "driver/resizing.hpp"
 
 #include <algorithm>
 #include <gifsnug/measure.hpp>
 
-#include "encode/search/fit.hpp"
-#include "encode/search/in_memory.hpp"
-#include "encode/search/pixel_art.hpp"
+#include "driver/fit.hpp"
+#include "driver/in_memory.hpp"
+#include "driver/pixel_art.hpp"
 
 namespace gifsnug::encoding {
 namespace {

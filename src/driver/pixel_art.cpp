@@ -1,4 +1,4 @@
-#include "encode/search/pixel_art.hpp"
+#include "driver/pixel_art.hpp"
 
 #include <algorithm>
 #include <numeric>

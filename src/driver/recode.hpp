@@ -2,7 +2,7 @@
 // pixel data.
 #pragma once
 
-#include "encode/search/input_gif.hpp"
+#include "driver/input_gif.hpp"
 
 namespace gifsnug::encoding {
 

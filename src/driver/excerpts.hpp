@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "encode/search/held_frames.hpp"
+#include "driver/held_frames.hpp"
 
 namespace gifsnug::encoding {
 

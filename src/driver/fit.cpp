@@ -1,12 +1,12 @@
-#include "encode/search/fit.hpp"
+#include "driver/fit.hpp"
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 
-#include "encode/search/in_memory.hpp"
-#include "encode/search/quality_search.hpp"
-#include "encode/search/strips.hpp"
+#include "driver/in_memory.hpp"
+#include "driver/quality_search.hpp"
+#include "driver/strips.hpp"
 
 namespace gifsnug::encoding {
 namespace {
@@ -54,7 +54,7 @@ double metadata_bytes(const Metadata& metadata) {
 class Fit {
  public:
   Fit(const HeldFrames& clip, std::uint64_t max_bytes, const EncodeOptions& options,
-      const Foreknowledge& known)
+      const SourceHints& known)
       : clip_(clip), limit_(static_cast<double>(max_bytes)), options_(options), known_(known) {
     const auto [width, height] = clip.size();
     const std::size_t frames = clip.facts().size();
@@ -181,7 +181,7 @@ class Fit {
   const HeldFrames& clip_;
   double limit_;
   const EncodeOptions& options_;
-  const Foreknowledge& known_;
+  const SourceHints& known_;
   std::optional<Strips> sparse_;
   double enough_;
   double aim_;
@@ -190,12 +190,12 @@ class Fit {
 }  // namespace
 
 EncodedGif fit(const HeldFrames& clip, std::uint64_t max_bytes, const EncodeOptions& options,
-               const Foreknowledge& known, std::optional<double> likely_quality) {
+               const SourceHints& known, std::optional<double> likely_quality) {
   return Fit(clip, max_bytes, options, known).run(likely_quality);
 }
 
 EncodedGif fit_or_smallest(const HeldFrames& clip, std::uint64_t max_bytes,
-                           const EncodeOptions& options, const Foreknowledge& known) {
+                           const EncodeOptions& options, const SourceHints& known) {
   EncodedGif found = fit(clip, max_bytes, options, known);
   if (found.bytes.size() <= max_bytes || !options.lossy) return found;
   // Not what the search has found, which one for another limit might not come upon.

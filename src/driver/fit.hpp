@@ -1,8 +1,8 @@
 // Searches for the highest quality that fits a size.
 #pragma once
 
+#include "driver/held_frames.hpp"
 #include "encode/pipeline.hpp"
-#include "encode/search/held_frames.hpp"
 
 namespace gifsnug::encoding {
 
@@ -18,10 +18,10 @@ inline EncodeOptions best_allowed(EncodeOptions options) {
 
 /// The best that fits, or else a small one. `likely_quality` saves time.
 EncodedGif fit(const HeldFrames& clip, std::uint64_t max_bytes, const EncodeOptions& options,
-               const Foreknowledge& known = {}, std::optional<double> likely_quality = {});
+               const SourceHints& known = {}, std::optional<double> likely_quality = {});
 
 /// As gifsnug::encode_to_fit(). If nothing fits, a limit of the result's size would be met.
 EncodedGif fit_or_smallest(const HeldFrames& clip, std::uint64_t max_bytes,
-                           const EncodeOptions& options, const Foreknowledge& known = {});
+                           const EncodeOptions& options, const SourceHints& known = {});
 
 }  // namespace gifsnug::encoding
