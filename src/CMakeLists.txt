@@ -10,6 +10,7 @@ gifsnug_add_library(gifsnug gifsnug
   color/palette_cover.cpp
   color/palette_design.cpp
   color/tone.cpp
+  color/vanished.cpp
   driver/excerpts.cpp
   driver/fit.cpp
   driver/held_frames.cpp

@@ -86,6 +86,9 @@ struct EncodeReport {
   std::uint64_t uncovered_pixels = 0;
   /// The quality that was used, if any.
   std::optional<double> quality{};
+  /// From 0 to 1: how much of the source's visible content became transparent because its alpha is
+  /// under the threshold, in the frame that lost most. The soft edges of what stays do not count.
+  double vanished_share = 0;
 };
 
 /// Takes frames one by one and passes bytes on as they are ready. It holds a few frames of

@@ -56,6 +56,8 @@ struct Image {
 struct AlphaOptions {
   /// Pixels with less alpha than this become transparent, and the others opaque.
   /// Unset means 128, or 0 (nothing stays transparent) when there is a matte.
+  /// With 0 and no matte, alpha is ignored, and each pixel shows the colour that it stores. A
+  /// transparent index, like a GIF's transparent pixel, stores none and becomes black.
   std::optional<std::uint8_t> threshold{};
   /// The background that the pixels which become opaque are blended onto.
   std::optional<Color> matte{};

@@ -18,10 +18,7 @@ constexpr unsigned default_alpha_threshold = 128;
 class AlphaRule {
  public:
   explicit AlphaRule(const AlphaOptions& options)
-      : threshold_(options.threshold.value_or(
-            options.matte || options.dither ? 0 : default_alpha_threshold)),
-        matte_(options.matte),
-        dither_(options.dither) {}
+      : threshold_(alpha_threshold(options)), matte_(options.matte), dither_(options.dither) {}
 
   [[nodiscard]] Pixel of_transparent() const { return dither_ ? transparent_pixel : (*this)(0); }
 
@@ -59,10 +56,8 @@ class AlphaRule {
   }
 
  private:
-  /// The colour of a wholly transparent pixel is never shown, whatever the threshold.
   [[nodiscard]] Pixel without_matte(std::uint32_t rgba) const {
-    const Pixel color = (rgba >> 24 == 0 ? 0 : rgba) | opaque_pixel(0, 0, 0);
-    return rgba >> 24 < threshold_ ? transparent_pixel : color;
+    return rgba >> 24 < threshold_ ? transparent_pixel : rgba | opaque_pixel(0, 0, 0);
   }
 
   unsigned threshold_;
@@ -106,6 +101,10 @@ std::size_t bytes_per_pixel(PixelFormat format) {
 }
 
 }  // namespace
+
+unsigned alpha_threshold(const AlphaOptions& alpha) {
+  return alpha.threshold.value_or(alpha.matte || alpha.dither ? 0 : default_alpha_threshold);
+}
 
 Snapshot flatten(const ImageView& image, const AlphaOptions& alpha, const Snapshot& before,
                  Rect& changed) {

@@ -8,6 +8,9 @@
 
 namespace gifsnug {
 
+/// The threshold that is in force: pixels with less alpha become transparent.
+unsigned alpha_threshold(const AlphaOptions& alpha);
+
 /// `before` with the rectangle `changed` of `image`, which has its size; `before` is empty for a
 /// first frame. A matte may widen `changed`. Throws ErrorCode::bad_option if the view contradicts
 /// itself.

@@ -87,7 +87,8 @@ EncodeReport Pipeline::finish() {
           .worst_distance = errors_.worst_distance(),
           .psnr = errors_.psnr(),
           .uncovered_pixels = settings_.bound ? errors_.past_bound : 0,
-          .quality = options_.quality};
+          .quality = options_.quality,
+          .vanished_share = intake_.vanished_share()};
 }
 
 void Pipeline::advance(std::size_t most_in_flight) {

@@ -196,6 +196,42 @@ TEST_CASE("alpha is cut at the threshold or blended onto the matte") {
         Bytes{0, 0, 0, 0, 127, 0, 128, 255, 128, 0, 127, 255, 255, 0, 0, 255});
 }
 
+TEST_CASE("a threshold of 0 shows the colour that a transparent pixel stores") {
+  const Image image = filled(3, 2, {200, 100, 50, 0});
+  const Image opaque = filled(3, 2, {200, 100, 50, 255});
+  CHECK(shown(encode(image, {.alpha = {.threshold = 0}})).rgba == opaque.rgba);
+  CHECK(apply_alpha(image, {.threshold = 0}).rgba == opaque.rgba);
+  CHECK(apply_alpha(image, {.dither = true}).rgba == filled(3, 2, clear).rgba);
+}
+
+TEST_CASE("the report tells how much translucent content vanished") {
+  const auto vanished = [](const Image& image, AlphaOptions alpha = {}) {
+    return encode(image, {.alpha = alpha}).report.vanished_share;
+  };
+  const Rgba faint{0, 0, 255, 102};
+  const Image veil = filled(20, 10, faint);
+  CHECK(vanished(veil) == 1);
+  CHECK(vanished(veil, {.threshold = 102}) == 0);
+  CHECK(vanished(veil, {.matte = Color{}}) == 0);
+  CHECK(vanished(veil, {.dither = true}) == 0);
+
+  Image soft_edged = filled(20, 10, clear);
+  CHECK(vanished(soft_edged) == 0);
+  fill(soft_edged, {0, 0, 6, 7}, faint);
+  fill(soft_edged, {1, 1, 4, 5}, white);
+  CHECK(vanished(soft_edged) == 0);
+
+  // 50 pixels at 40% weigh as much as the 20 that stay.
+  Image with_pane = soft_edged;
+  fill(with_pane, {10, 5, 10, 5}, faint);
+  CHECK(vanished(with_pane) == 0.5);
+  std::vector<Frame> frames(20, {soft_edged, 50ms});
+  frames[3].image = with_pane;
+  frames[5].image = filled(20, 10, clear);
+  fill(frames[5].image, {0, 0, 2, 2}, faint);
+  CHECK(encode_frames(frames).report.vanished_share == 0.5);
+}
+
 TEST_CASE("colour under transparent pixels has no effect") {
   Image a = photo_like(60, 40);
   Image b = a;

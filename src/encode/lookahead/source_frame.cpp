@@ -38,6 +38,7 @@ SourceFrame FrameIntake::take(FrameView view) {
   if (first) last_ = Snapshot(view.image.width, view.image.height);
   frame.change = find_change(last_, frame.pixels, view.changed);
   frame.opaque_pixels = opaque_pixels_ += frame.change.opaque_gain;
+  vanished_.add(view.image, view.changed, opaque_pixels_);
   frame.duration = view.duration;
   last_ = frame.pixels;
 

@@ -5,6 +5,7 @@
 #include <gifsnug/frames.hpp>
 #include <optional>
 
+#include "color/vanished.hpp"
 #include "encode/lookahead/change.hpp"
 
 namespace gifsnug::encoding {
@@ -32,15 +33,18 @@ struct SourceFrame {
 /// Checks each frame, brings it into the codec's pixel format, and finds what changed.
 class FrameIntake {
  public:
-  explicit FrameIntake(const AlphaOptions& alpha) : alpha_(alpha) {}
+  explicit FrameIntake(const AlphaOptions& alpha) : alpha_(alpha), vanished_(alpha) {}
 
   /// The view may be in any format. Throws if it cannot be the next frame of a GIF.
   SourceFrame take(FrameView view);
+
+  [[nodiscard]] double vanished_share() const { return vanished_.share(); }
 
  private:
   void check(const FrameView& view) const;
 
   AlphaOptions alpha_;
+  VanishedContent vanished_;
   Snapshot last_;
   std::size_t opaque_pixels_ = 0;
   std::uint64_t frames_ = 0;
