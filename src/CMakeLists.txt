@@ -47,6 +47,7 @@ gifsnug_add_library(gifsnug gifsnug
   encode/plan/frame_plan.cpp
   encode/settings.cpp
   filter/crop.cpp
+  filter/pad.cpp
   filter/patch_store.cpp
   filter/recording.cpp
   filter/resample.cpp

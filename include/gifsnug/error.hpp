@@ -48,6 +48,8 @@ enum class ErrorReason {
   missing_folder,  ///< An output's folder does not exist.
   attributes,      ///< A replacement cannot be given the old file's permissions and attributes.
   temporary_file,  ///< The folder for temporary files cannot be used.
+  // With bad_option.
+  larger_than_pad,  ///< A picture does not fit in Transform::pad.
 };
 
 /// Later versions add members at the end.

@@ -12,8 +12,8 @@
 
 namespace gifsnug {
 
-/// Changes to shape and time. They apply in this order: the cut, `delays`, `speed`, `fps`, `crop`,
-/// `rotate`, `flip`, `width` and `height`, `fit`, `reverse`, `bounce`.
+/// Changes to shape and time. They apply in this order: the cut, `delays`, `speed`, `fps`, `every`,
+/// `crop`, `rotate`, `flip`, the width and height, `fit`, `pad`, `reverse`, `bounce`, the holds.
 struct Transform {
   /// Horizontal swaps left and right.
   enum class Flip { none, horizontal, vertical };
@@ -49,14 +49,25 @@ struct Transform {
   bool reverse = false;
   /// Forwards and then backwards, without showing either end twice.
   bool bounce = false;
+  /// Centres the picture on a transparent canvas of this size. A larger picture is refused.
+  std::optional<Box> pad{};
+  /// Keeps the first frame and every Nth after it. Each also shows for the time of those that are
+  /// dropped after it, so the total duration stays.
+  std::uint32_t every = 1;
+  /// Added to the durations of the result's first and last frame. A still without timing gets none.
+  Duration hold_first{};
+  Duration hold_last{};
+  /// In place of `width` or `height`: that side as a multiple of the picture's, so 0.5 halves it.
+  std::optional<double> width_scale{};
+  std::optional<double> height_scale{};
 
   /// Whether it asks for no change.
   [[nodiscard]] GIFSNUG_API bool empty() const;
 };
 
 /// Throws ErrorCode::bad_option for a value out of range. For a crop outside the picture, a cut
-/// that leaves nothing, or a result past `limits`, reading may throw instead. Frames of several
-/// sizes are accepted.
+/// that leaves nothing, a picture larger than `pad`, or a result past `limits`, reading may throw
+/// instead. Frames of several sizes are accepted.
 GIFSNUG_API std::unique_ptr<FrameSource> transform(std::unique_ptr<FrameSource> source,
                                                    const Transform& changes,
                                                    const Limits& limits = {});

@@ -95,6 +95,7 @@ std::unique_ptr<FrameSource> InputGif::open(std::shared_ptr<Decoder> decoder) co
   if (still_ && edits.delays.empty()) {
     // The decoder gives it the time that browsers would, but it has none to change.
     edits.speed = 1;
+    edits.hold_first = edits.hold_last = {};
     if (edits.end > edits.start.value_or(Duration::zero())) edits.end.reset();
   }
   return edits.empty() ? std::move(frames)

@@ -46,12 +46,17 @@ void check(const Transform& changes);
 // retime.cpp
 Source timed(Source source, const Transform& edits);
 Source with_frame_rate(Source source, double fps);
+Source every_nth(Source source, std::uint32_t step);
+Source with_held_ends(Source source, Duration first, Duration last);
 
 // crop.cpp
 Source cropped(Source source, const Rect& rect);
 
 // turn.cpp
 Source turned(Source source, int degrees, Transform::Flip flip);
+
+// pad.cpp
+Source padded(Source source, const Transform::Box& box, const Limits& limits);
 
 // reverse.cpp
 enum class Direction { back, there_and_back };

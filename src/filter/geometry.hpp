@@ -30,14 +30,33 @@ inline std::uint32_t scaled_side(std::uint64_t length, std::uint64_t above, std:
   return std::clamp<std::uint64_t>((length * above + below / 2) / below, 1, UINT32_MAX);
 }
 
-inline bool resizes(const Transform& edits) { return edits.width || edits.height || edits.fit; }
+inline bool resizes(const Transform& edits) {
+  return edits.width || edits.height || edits.width_scale || edits.height_scale || edits.fit;
+}
 
-/// What resizing makes of a picture of `size`, which has pixels.
+/// Takes out all that resizes() looks at. The padding stays.
+inline void clear_resizing(Transform& edits) {
+  edits.width = edits.height = std::nullopt;
+  edits.width_scale = edits.height_scale = std::nullopt;
+  edits.fit.reset();
+}
+
+/// The side that is asked for, if any, of a picture whose own is `length`.
+inline std::optional<std::uint32_t> asked_side(std::uint32_t length,
+                                               std::optional<std::uint32_t> pixels,
+                                               std::optional<double> scale) {
+  if (pixels || !scale) return pixels;
+  return static_cast<std::uint32_t>(std::clamp<double>(std::round(length * *scale), 1, UINT32_MAX));
+}
+
+/// What resizing makes of a picture of `size`, which has pixels. A scale gives the same size as
+/// the number of pixels that it rounds to.
 inline Size resized_size(const Size& size, const Transform& edits) {
-  const Size asked{edits.width.value_or(
-                       scaled_side(size.width, edits.height.value_or(size.height), size.height)),
-                   edits.height.value_or(
-                       scaled_side(size.height, edits.width.value_or(size.width), size.width))};
+  const auto new_width = asked_side(size.width, edits.width, edits.width_scale);
+  const auto new_height = asked_side(size.height, edits.height, edits.height_scale);
+  const Size asked{
+      new_width.value_or(scaled_side(size.width, new_height.value_or(size.height), size.height)),
+      new_height.value_or(scaled_side(size.height, new_width.value_or(size.width), size.width))};
   if (!edits.fit || (asked.width <= edits.fit->width && asked.height <= edits.fit->height))
     return asked;
   const auto [width, height] = *edits.fit;
@@ -56,7 +75,9 @@ inline Size size_before_resizing(const Size& size, const Transform& edits) {
   return rotated_size(edits.crop ? Size{edits.crop->width, edits.crop->height} : size, edits);
 }
 
+/// The size of the frames that transform() gives.
 inline Size edited_size(const Size& size, const Transform& edits) {
+  if (edits.pad) return {edits.pad->width, edits.pad->height};
   return resized_size(size_before_resizing(size, edits), edits);
 }
 

@@ -4,8 +4,9 @@
 
 #include "base/clock.hpp"
 #include "filter/filter.hpp"
+#include "filter/read_ahead.hpp"
 #include "filter/timing.hpp"
-#include "gif/format.hpp"
+#include "gif/timeline.hpp"
 
 namespace gifsnug::filter {
 namespace {
@@ -88,23 +89,21 @@ class Timing final : public Filter {
 
 /// Holds each frame for at least one period, and goes on with the frame that the source shows at
 /// that moment. Frames that are slow enough keep their own times.
-class FrameRate final : public Filter {
+class FrameRate final : public ReadAhead {
  public:
-  FrameRate(Source source, double fps) : Filter(std::move(source)), period_(1 / fps) {}
+  FrameRate(Source source, double fps) : ReadAhead(std::move(source)), period_(1 / fps) {}
 
   std::optional<FrameView> next_view() override {
-    if (!std::exchange(has_waiting_, false) && (ended_ || !read())) return std::nullopt;
-    FrameView frame = newest_;
-    frame.changed = overlap(std::exchange(changed_, {}), bounds(frame.image));
-    unheld_ = united(unheld_, frame.changed);
+    if (waiting() == nullptr && !read_timed()) return std::nullopt;
+    const bool is_short = ahead_ < period_ - rounding;
+    FrameView frame = is_short ? take_copy() : take();
     double seconds = ahead_;
-    if (ahead_ < period_ - rounding) {
-      frame.image = hold(frame.image);
-      std::size_t later = 0;
-      for (; !has_waiting_ && read(); ++later) has_waiting_ = ahead_ > period_ + rounding;
-      seconds = has_waiting_ ? period_ : ahead_;
-      // The disposal led to a frame that is now dropped.
-      if (later > 1) frame.placement.reset();
+    if (is_short) {
+      while (read_timed() && ahead_ <= period_ + rounding) {
+        // The disposal led to a frame that is now dropped.
+        frame.placement.reset();
+      }
+      seconds = waiting() != nullptr ? period_ : ahead_;
     }
     ahead_ -= seconds;
     frame.duration = clock_.advance(seconds);
@@ -117,7 +116,7 @@ class FrameRate final : public Filter {
   }
   [[nodiscard]] std::optional<std::uint64_t> estimated_frame_count() const override {
     const auto count = source_->estimated_frame_count();
-    const double share = timed_ ? std::min(1.0, to_seconds(newest_.duration) / period_) : 1;
+    const double share = timed_ ? std::min(1.0, newest_seconds_ / period_) : 1;
     return count ? std::optional<std::uint64_t>(std::ceil(static_cast<double>(*count) * share))
                  : count;
   }
@@ -126,40 +125,76 @@ class FrameRate final : public Filter {
   /// In seconds. Durations are whole microseconds, so a frame of one period may seem this short.
   static constexpr double rounding = 1.5e-6;
 
-  bool read() {
-    const std::optional<FrameView> frame = source_->next_view();
-    ended_ = !frame;
-    if (!frame) return false;
-    newest_ = *frame;
-    changed_ = united(changed_, frame->changed);
+  bool read_timed() {
+    const FrameView* const frame = read();
+    if (frame == nullptr) return false;
     started_ = true;
     const bool timed = frame->duration > Duration::zero();
     timed_ |= timed;
-    ahead_ += timed ? std::chrono::duration<double>(frame->duration).count() : period_;
+    newest_seconds_ = timed ? to_seconds(frame->duration) : period_;
+    ahead_ += newest_seconds_;
     return true;
-  }
-
-  /// A copy that outlasts reading on.
-  ImageView hold(const ImageView& image) {
-    const Rect unheld = overlap(std::exchange(unheld_, {}), bounds(image));
-    if (bounds(held_.view()) != bounds(image)) held_ = {image.width, image.height, unheld};
-    held_.copy(image, unheld);
-    return held_.view();
   }
 
   double period_;
   /// Seconds from the end of the frames given to the end of the frames read.
   double ahead_ = 0;
+  double newest_seconds_ = 0;
   Clock clock_;
-  FrameView newest_;
-  /// Where `newest_` differs from the last frame given, and where that differs from `held_`.
-  Rect changed_;
-  Rect unheld_;
-  RgbaCanvas held_;
-  bool has_waiting_ = false;
   bool started_ = false;
   bool timed_ = false;
-  bool ended_ = false;
+};
+
+class EveryNth final : public ReadAhead {
+ public:
+  EveryNth(Source source, std::uint32_t step) : ReadAhead(std::move(source)), step_(step) {}
+
+  std::optional<FrameView> next_view() override {
+    if (read() == nullptr) return std::nullopt;
+    FrameView frame = take_copy();
+    for (std::uint32_t dropped = 0; dropped < step_ - 1 && read() != nullptr; ++dropped) {
+      frame.duration = gif::played(frame.duration) + gif::played(waiting()->duration);
+      // The disposal led to a frame that is now dropped.
+      frame.placement.reset();
+    }
+    return frame;
+  }
+
+  [[nodiscard]] std::optional<std::uint64_t> frame_count() const override {
+    return kept_of(source_->frame_count());
+  }
+  [[nodiscard]] std::optional<std::uint64_t> estimated_frame_count() const override {
+    return kept_of(source_->estimated_frame_count());
+  }
+
+ private:
+  [[nodiscard]] std::optional<std::uint64_t> kept_of(std::optional<std::uint64_t> count) const {
+    return count ? std::optional((*count + step_ - 1) / step_) : count;
+  }
+
+  std::uint32_t step_;
+};
+
+/// Reads one frame ahead, since few sources know which frame is their last.
+class HeldEnds final : public ReadAhead {
+ public:
+  HeldEnds(Source source, Duration first, Duration last)
+      : ReadAhead(std::move(source)), first_(first), last_(last) {}
+
+  std::optional<FrameView> next_view() override {
+    const bool is_first = waiting() == nullptr;
+    if (is_first && read() == nullptr) return std::nullopt;
+    FrameView frame = take_copy();
+    const bool is_last = read() == nullptr;
+    const bool is_still = is_first && is_last && frame.duration == Duration::zero();
+    const Duration added = (is_first ? first_ : Duration()) + (is_last ? last_ : Duration());
+    if (added > Duration::zero() && !is_still) frame.duration = gif::played(frame.duration) + added;
+    return frame;
+  }
+
+ private:
+  Duration first_;
+  Duration last_;
 };
 
 }  // namespace
@@ -170,6 +205,14 @@ Source timed(Source source, const Transform& edits) {
 
 Source with_frame_rate(Source source, double fps) {
   return std::make_unique<FrameRate>(std::move(source), fps);
+}
+
+Source every_nth(Source source, std::uint32_t step) {
+  return std::make_unique<EveryNth>(std::move(source), step);
+}
+
+Source with_held_ends(Source source, Duration first, Duration last) {
+  return std::make_unique<HeldEnds>(std::move(source), first, last);
 }
 
 }  // namespace gifsnug::filter

@@ -12,6 +12,10 @@ constexpr double max_fps = 1000;
 constexpr double min_speed = 0.01;
 constexpr double max_speed = 1000;
 
+bool holds_ends(const Transform& edits) {
+  return edits.hold_first != Duration::zero() || edits.hold_last != Duration::zero();
+}
+
 }  // namespace
 
 void filter::check(const Transform& changes) {
@@ -22,6 +26,18 @@ void filter::check(const Transform& changes) {
   }
   if (changes.fit && (changes.fit->width == 0 || changes.fit->height == 0))
     refuse("the box to fit must be at least 1 x 1");
+  if (changes.pad && (changes.pad->width == 0 || changes.pad->height == 0))
+    refuse("the box to pad to must be at least 1 x 1 pixels");
+  for (const std::optional<double>& scale : {changes.width_scale, changes.height_scale}) {
+    if (scale && !(*scale > 0)) refuse("a scale must be more than 0");
+  }
+  if ((changes.width && changes.width_scale) || (changes.height && changes.height_scale))
+    refuse("give a side in pixels or as a scale, not both");
+  if (changes.every == 0) refuse("the step between frames must be at least 1 frame");
+  for (const Duration hold : {changes.hold_first, changes.hold_last}) {
+    if (hold < Duration::zero() || hold > std::chrono::hours(1))
+      refuse("a hold must be from 0 to 3600 seconds");
+  }
   if (changes.rotate < 0 || changes.rotate > 270 || changes.rotate % 90 != 0)
     refuse("the rotation must be 0, 90, 180 or 270 degrees");
   if (!(changes.speed >= min_speed && changes.speed <= max_speed))
@@ -41,7 +57,8 @@ void filter::check(const Transform& changes) {
 
 bool Transform::empty() const {
   return !(start || end || !delays.empty() || speed != 1 || fps || crop || rotate != 0 ||
-           flip != Flip::none || resizes(*this) || reverse || bounce);
+           flip != Flip::none || resizes(*this) || reverse || bounce || pad || every != 1 ||
+           holds_ends(*this));
 }
 
 std::unique_ptr<FrameSource> transform(std::unique_ptr<FrameSource> source,
@@ -55,13 +72,17 @@ std::unique_ptr<FrameSource> transform(std::unique_ptr<FrameSource> source,
   if (edits.start || edits.end || !edits.delays.empty() || edits.speed != 1)
     source = filter::timed(std::move(source), edits);
   if (edits.fps) source = filter::with_frame_rate(std::move(source), *edits.fps);
+  if (edits.every != 1) source = filter::every_nth(std::move(source), edits.every);
   if (edits.crop) source = filter::cropped(std::move(source), *edits.crop);
   if (edits.rotate != 0 || edits.flip != Transform::Flip::none)
     source = filter::turned(std::move(source), edits.rotate, edits.flip);
   if (resizes(edits)) source = filter::resized(std::move(source), edits, limits);
+  if (edits.pad) source = filter::padded(std::move(source), *edits.pad, limits);
   if (edits.reverse) source = filter::reversed(std::move(source), filter::Direction::back, limits);
   if (edits.bounce)
     source = filter::reversed(std::move(source), filter::Direction::there_and_back, limits);
+  if (holds_ends(edits))
+    source = filter::with_held_ends(std::move(source), edits.hold_first, edits.hold_last);
   return source;
 }
 

@@ -38,26 +38,38 @@ Image plainly_shaped(Image image, const Transform& edits) {
   });
   const unsigned width = edits.width.value_or(image.width);
   const unsigned height = edits.height.value_or(image.height);
-  return remapped(image, width, height, [&](unsigned x, unsigned y) {
+  image = remapped(image, width, height, [&](unsigned x, unsigned y) {
     return std::pair(unsigned((x + 0.5) * image.width / width),
                      unsigned((y + 0.5) * image.height / height));
   });
+  if (!edits.pad) return image;
+  Image padded = filled(edits.pad->width, edits.pad->height, clear);
+  for (unsigned y = 0; y < height; ++y) {
+    for (unsigned x = 0; x < width; ++x) {
+      fill(padded, {(padded.width - width) / 2 + x, (padded.height - height) / 2 + y, 1, 1},
+           pixel_at(image, x, y));
+    }
+  }
+  return padded;
 }
 
 Frames plainly_edited(const Frames& source, const Transform& edits) {
   Frames frames;
   Duration now{};
+  unsigned in_cut = 0;
   for (const Frame& frame : source) {
     const Duration from = std::max(now, edits.start.value_or(0ms));
     now += frame.duration;
     const Duration shown = std::min(now, edits.end.value_or(now)) - from;
     if (shown <= 0ms) continue;
-    frames.push_back({plainly_shaped(frame.image, edits),
-                      std::chrono::duration_cast<Duration>(shown / edits.speed)});
+    if (in_cut++ % edits.every == 0) frames.push_back({plainly_shaped(frame.image, edits)});
+    frames.back().duration += std::chrono::duration_cast<Duration>(shown / edits.speed);
   }
   if (edits.reverse) std::reverse(frames.begin(), frames.end());
   for (std::size_t i = frames.size() - 1; edits.bounce && i > 1; --i)
     frames.push_back(Frame(frames[i - 1]));
+  frames.front().duration += edits.hold_first;
+  frames.back().duration += edits.hold_last;
   return frames;
 }
 
@@ -75,6 +87,7 @@ Transform random_edits(Random& random, const Frames& source, bool keeps_placemen
   if (random.one_in(2)) {
     edits.width = random.between(1, 50);
     edits.height = random.between(1, 50);
+    if (random.one_in(2)) edits.pad = {random.between(50, 53), random.between(50, 53)};
   }
   if (random.one_in(2)) edits.speed = random.one_in(2) ? 0.5 : 0.25;
   Duration length{};
@@ -86,6 +99,9 @@ Transform random_edits(Random& random, const Frames& source, bool keeps_placemen
   if (edits.start || edits.end) edits.speed = 0.5;
   edits.reverse = !keeps_placements && random.one_in(2);
   edits.bounce = !keeps_placements && random.one_in(2);
+  if (!keeps_placements) edits.every = random.between(1, 3);
+  if (random.one_in(3)) edits.hold_first = random.between(1, 9) * 20ms;
+  if (random.one_in(3)) edits.hold_last = random.between(1, 9) * 20ms;
   return edits;
 }
 
@@ -146,6 +162,37 @@ TEST_CASE("a box keeps the aspect ratio, comes after turning, and never enlarges
   CHECK(size({.fit = {{100, 4}}}) == std::pair(8U, 4U));
   CHECK(size({.fit = {{100, 100}}}) == std::pair(40U, 20U));
   CHECK(size({.rotate = 90, .fit = {{10, 10}}}) == std::pair(5U, 10U));
+}
+
+TEST_CASE("a scale gives the size of the pixels that it rounds to") {
+  const auto size = [](const Transform& edits) {
+    const Image image = edited({{filled(41, 20, white)}}, edits)[0].image;
+    return std::pair(image.width, image.height);
+  };
+  CHECK(size({.width_scale = 0.5}) == std::pair(21U, 10U));
+  CHECK(size({.height_scale = 3}) == std::pair(123U, 60U));
+  CHECK(size({.height = 7, .width_scale = 2}) == std::pair(82U, 7U));
+  CHECK(size({.rotate = 90, .width_scale = 0.5}) == std::pair(10U, 21U));
+  CHECK(size({.width_scale = 1e-9}) == std::pair(1U, 1U));
+  CHECK_THROWS_AS(size({.width = 5, .width_scale = 2}), Error);
+}
+
+TEST_CASE("padding joins pictures of several sizes, and crops none") {
+  const Frames frames{{filled(8, 2, white), 50ms}, {filled(1, 4, white), 50ms}};
+  const Transform edits{.fit = {{4, 4}}, .pad = {{4, 4}}};
+  Frames expected(2, {filled(4, 4, clear), 50ms});
+  fill(expected[0].image, {0, 1, 4, 1}, white);
+  fill(expected[1].image, {1, 0, 1, 4}, white);
+  const Bytes gif =
+      optimize(encode_frames(expected, {}).bytes,
+               {.transform =
+                    [&](auto) { return transform(std::make_unique<FrameList>(frames), edits); }})
+          .bytes;
+  CHECK(worst_at_any_tick(expected, play(gif)) == 0);
+  CHECK_THROWS_WITH_AS(edited(frames, {.pad = {{4, 4}}}),
+                       "a picture of 8 x 2 cannot be padded to 4 x 4, which is smaller", Error);
+  CHECK_THROWS_WITH_AS(edited(frames, {.pad = {{10, 10}}}, {.max_frame_pixels = 99}),
+                       "10 x 10 pixels is past the limit of 99 pixels per frame", Error);
 }
 
 TEST_CASE("only few colours are enlarged sharply, and only by a whole factor") {

@@ -125,6 +125,32 @@ TEST_CASE("transform: slow frames keep their own times under a rate") {
   CHECK(mixed.durations() == std::vector<Duration>{100ms, 920ms, 10ms});
 }
 
+TEST_CASE("transform: every Nth frame is kept, and the duration") {
+  const Result timed = retimed({10ms, 20ms, 30ms, 40ms, 50ms}, {.every = 3});
+  CHECK(numbers(timed) == std::vector{0, 3});
+  CHECK(timed.durations() == std::vector<Duration>{60ms, 90ms});
+  CHECK(timed.frame_count == 2);
+  const std::vector<Duration> untimed(4);
+  CHECK(retimed(untimed, {.every = 2}).durations() == std::vector<Duration>{200ms, 200ms});
+  CHECK(retimed(untimed, {.fps = 50, .every = 2}).durations() == std::vector<Duration>{40ms, 40ms});
+  CHECK(retimed({0s}, {.every = 2}).durations() == std::vector<Duration>{0s});
+}
+
+TEST_CASE("transform: holds lengthen the ends of the result, but animate no still") {
+  const auto held = [](const std::vector<Duration>& durations, io::Transform edits) {
+    edits.hold_first = 1s;
+    edits.hold_last = 2s;
+    return retimed(durations, edits).durations();
+  };
+  using Durations = std::vector<Duration>;
+  CHECK(held({10ms, 20ms, 30ms}, {.speed = 2}) == Durations{1005ms, 10ms, 2015ms});
+  CHECK(held({10ms, 20ms, 30ms}, {.reverse = true}) == Durations{1030ms, 20ms, 2010ms});
+  CHECK(held({10ms, 20ms, 30ms}, {.bounce = true}) == Durations{1010ms, 20ms, 30ms, 2020ms});
+  CHECK(held({0s, 0s, 0s}, {}) == Durations{1100ms, 0s, 2100ms});
+  CHECK(held({10ms}, {}) == Durations{3010ms});
+  CHECK(held({0s}, {}) == Durations{0s});
+}
+
 TEST_CASE("transform: the last delay holds for the rest") {
   const Result result = retimed({1s, 0s, 1s}, {.delays = {30ms, 70ms}});
   CHECK(result.durations() == std::vector<Duration>{30ms, 70ms, 70ms});
@@ -132,9 +158,17 @@ TEST_CASE("transform: the last delay holds for the rest") {
 }
 
 TEST_CASE("transform: values out of range") {
-  const std::vector<io::Transform> wrong{
-      {.width = 0},     {.fps = 0},       {.fps = std::nan("")},       {.fps = 10, .delays = {1s}},
-      {.delays = {0s}}, {.crop = Rect{}}, {.crop = Rect{~0U, 0, 2, 1}}};
+  const std::vector<io::Transform> wrong{{.width = 0},
+                                         {.fps = 0},
+                                         {.fps = std::nan("")},
+                                         {.fps = 10, .delays = {1s}},
+                                         {.delays = {0s}},
+                                         {.crop = Rect{}},
+                                         {.crop = Rect{~0U, 0, 2, 1}},
+                                         {.pad = {{0, 5}}},
+                                         {.every = 0},
+                                         {.hold_last = -1s},
+                                         {.width_scale = 0}};
   for (const auto& changes : wrong) {
     CHECK(fails([&] { reshaped(2, {red, red}, changes); }, ErrorCode::bad_option, ""));
   }

@@ -137,15 +137,13 @@ class VideoSource final : public FrameSource {
       decoding_.crop = std::exchange(edits.crop, std::nullopt);
     }
     decoding_.size = size;
-    const Size wanted = rotated_size(edited_size(size, edits), edits);
+    const Size wanted = rotated_size(resized_size(rotated_size(size, edits), edits), edits);
     // ffmpeg would let the colour under transparent pixels bleed into the others.
     if (facts_.has_alpha || edits.resample == Transform::Resample::nearest ||
         wanted.width > size.width || wanted.height > size.height)
       return;
     decoding_.size = wanted;
-    edits.width.reset();
-    edits.height.reset();
-    edits.fit.reset();
+    clear_resizing(edits);
   }
 
   /// Replaces a stated length that may be wrong. That takes another run of ffprobe, so it is left

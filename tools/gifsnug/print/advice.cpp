@@ -77,6 +77,8 @@ std::string advice_for(const Error& error, const std::string& file, const Invoca
       return "name one with fewer, or leave out --palette to have colours chosen";
     case ErrorReason::mixed_sizes:
       return "give both --width and --height, or --crop";
+    case ErrorReason::larger_than_pad:
+      return "give --fit the same size as --pad, or use --crop";
     case ErrorReason::not_gif:
       return "'gifsnug encode' makes one from other pictures";
     case ErrorReason::no_pictures:
