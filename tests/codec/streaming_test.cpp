@@ -101,11 +101,13 @@ TEST_CASE("an exception on a worker thread reaches the caller") {
   ThreadPool pool(4);
   std::atomic<bool> thrown = false;
   const auto work = [&](std::size_t piece) {
-    // The first piece holds the caller, so that the second must run on a worker.
-    if (piece == 0) return thrown.wait(false);
-    thrown = true;
-    thrown.notify_all();
-    throw std::range_error("the worker failed");
+    if (piece == 1) {
+      thrown = true;
+      throw std::range_error("the worker failed");
+    }
+    // The first piece holds the caller, so that the second must run on a worker. It polls, since
+    // GCC 12's atomic::wait can miss its wake-up where there is no futex, as on Windows.
+    while (!thrown) std::this_thread::yield();
   };
   CHECK_THROWS_AS(pool.for_each(2, work), std::range_error);
 }
