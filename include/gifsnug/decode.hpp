@@ -29,7 +29,8 @@ struct DecodeOptions {
   Limits limits{};
   /// Throw at damage, instead of showing what a browser would show.
   bool strict = false;
-  /// Told of damage that was tolerated, once for each kind.
+  /// Told of damage that was tolerated, once for each kind. gifsnug::io also tells it, with
+  /// ErrorCode::unsupported, of undamaged input that may give a surprising result.
   std::function<void(const Error&)> on_warning{};
   /// For gifsnug::io. With `ignore`, the stored values are taken as sRGB.
   ColorTags color_tags = ColorTags::honor;

@@ -50,6 +50,11 @@ enum class ErrorReason {
   temporary_file,  ///< The folder for temporary files cannot be used.
   // With bad_option.
   larger_than_pad,  ///< A picture does not fit in Transform::pad.
+  // With unsupported, and only for DecodeOptions::on_warning. The input is undamaged, but the
+  // result may surprise. The message says what to do.
+  nearly_black,       ///< Samples of more than 8 bits come out nearly black in every frame.
+  motion_photo,       ///< The video of a motion photo is left out.
+  colors_in_comment,  ///< What looks like a palette file's colours is taken for a comment.
 };
 
 /// Later versions add members at the end.

@@ -1,4 +1,4 @@
-gifsnug_add_library(gifsnug_io io picture_file.cpp sequence.cpp)
+gifsnug_add_library(gifsnug_io io darkness.cpp picture_file.cpp sequence.cpp)
 target_sources(gifsnug_io PRIVATE ${gifsnug_system_dir}/attributes.cpp
                ${gifsnug_system_dir}/child_process.cpp ${gifsnug_system_dir}/replacement.cpp)
 target_link_libraries(gifsnug_io PRIVATE $<BUILD_INTERFACE:gifsnug_system_file>)

@@ -10,16 +10,16 @@
 namespace gifsnug::io {
 namespace {
 
-std::unique_ptr<FrameSource> open_by_content(ReadContext& context, const std::string& path) {
+std::unique_ptr<FrameSource> open_by_content(ReadContext& context) {
   const FileKind kind = identify(context.in);
   if (kind.is_readable_picture()) return open_pictures(context);
   if (kind.format == Format::y4m) return open_y4m(context);
   if (kind.format == Format::heif || kind.format == Format::tiff)
-    return open_ffmpeg_picture(context, kind, path);
+    return open_ffmpeg_picture(context, kind);
   if (kind.format == Format::video || kind.format == Format::unknown) {
     if (auto video = open_video(context, kind)) return video;
   }
-  throw refusal(kind, path);
+  throw refusal(kind, context.path);
 }
 
 }  // namespace
@@ -27,6 +27,7 @@ std::unique_ptr<FrameSource> open_by_content(ReadContext& context, const std::st
 PictureFile::PictureFile(std::filesystem::path path, InputFile file, const DecodeOptions& options,
                          SrgbConverter& converter)
     : path_(std::move(path)), context_(std::move(file), options, converter) {
+  context_.path = path_.string();
   if (options.on_warning) {
     // Every picture of a stream may have the same fault.
     context_.options.on_warning =
@@ -35,7 +36,7 @@ PictureFile::PictureFile(std::filesystem::path path, InputFile file, const Decod
           if (told->insert(warning.what()).second) tell(named(path_, warning));
         };
   }
-  source_ = with_name(path_, [&] { return open_by_content(context_, path_.string()); });
+  source_ = with_name(path_, [&] { return open_by_content(context_); });
 }
 
 std::optional<FrameView> PictureFile::next_view() {

@@ -33,6 +33,8 @@ class PictureFile final : public FrameSource {
   }
 
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+  /// Whether the frames so far had any samples of more than 8 bits.
+  [[nodiscard]] bool is_deep() const { return context_.is_deep; }
 
  private:
   std::filesystem::path path_;

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "base/rgba_canvas.hpp"
+#include "io/darkness.hpp"
 #include "io/file/file_error.hpp"
 #include "io/formats/file_kind.hpp"
 #include "io/formats/look_ahead.hpp"
@@ -44,7 +45,10 @@ class Sequence final : public FrameSource {
 
   bool next(Frame& frame) override {
     // One file can fill the caller's frame itself, which spares a still a copy.
-    return joined() ? copy_frame(next_view(), frame) : file_->next(frame);
+    if (joined()) return copy_frame(next_view(), frame);
+    const bool has_frame = file_->next(frame);
+    watch(has_frame ? std::optional(FrameView{frame.image, {}, frame.duration}) : std::nullopt);
+    return has_frame;
   }
 
   std::optional<FrameView> next_view() override {
@@ -57,6 +61,7 @@ class Sequence final : public FrameSource {
       start_on_empty_canvas(frame->placement);
     }
     if (frame && joined()) with_name(file_->path(), [&] { admit(frame->image); });
+    watch(frame);
     return frame;
   }
 
@@ -79,6 +84,14 @@ class Sequence final : public FrameSource {
   void take_edits(Transform& edits) override {
     one_size_.expect(edits);
     if (!joined()) file_->take_edits(edits);
+    time_left_ = edits.end.value_or(Duration::max());
+  }
+
+  /// For when no more frames will be read.
+  void note_darkness() const {
+    if (!options_.on_warning) return;
+    const auto note = darkness_.note(entries_.front().path, entries_.size());
+    if (note) options_.on_warning(*note);
   }
 
  private:
@@ -93,6 +106,14 @@ class Sequence final : public FrameSource {
   void admit(const ImageView& image) {
     one_size_.admit(image, input_name(file_->path()));
     budget_.add_frames(1, image.width, image.height, Budget::unknown_size);
+  }
+
+  void watch(const std::optional<FrameView>& frame) {
+    if (frame) {
+      darkness_.add(*frame, file_->is_deep());
+      time_left_ -= frame->duration;
+    }
+    if (!frame || time_left_ <= Duration::zero()) note_darkness();
   }
 
   const FrameCount& count() const {
@@ -129,20 +150,26 @@ class Sequence final : public FrameSource {
   std::unique_ptr<PictureFile> file_;
   std::size_t files_opened_ = 0;
   OneSize one_size_;
+  DarknessWatch darkness_;
+  /// Until the end of a cut, after which nobody reads on.
+  Duration time_left_ = Duration::max();
   mutable std::optional<FrameCount> count_;
 };
 
-/// Every pass meets the same damage, but the caller should hear of it once.
+/// Every pass meets the same damage, but the caller should hear of it once. A note with a reason of
+/// its own is given once for all of the files, too.
 DecodeOptions without_repeated_warnings(DecodeOptions options) {
   if (!options.on_warning) return options;
   struct Told {
     std::mutex mutex;
-    std::set<std::string> messages;
+    std::set<std::pair<ErrorReason, std::string>> warnings;
   };
   options.on_warning = [told = std::make_shared<Told>(),
                         tell = options.on_warning](const Error& warning) {
     const std::lock_guard lock(told->mutex);
-    if (told->messages.insert(warning.what()).second) tell(warning);
+    const ErrorReason reason = warning.details().reason;
+    const bool is_note = reason == ErrorReason::nearly_black || reason == ErrorReason::motion_photo;
+    if (told->warnings.emplace(reason, is_note ? "" : warning.what()).second) tell(warning);
   };
   return options;
 }
@@ -151,7 +178,7 @@ DecodeOptions without_repeated_warnings(DecodeOptions options) {
 
 std::unique_ptr<FrameSource> open_frames(const std::vector<std::filesystem::path>& paths,
                                          const DecodeOptions& options) {
-  return std::make_unique<Sequence>(list_entries(paths), options);
+  return std::make_unique<Sequence>(list_entries(paths), without_repeated_warnings(options));
 }
 
 FrameSourceFactory reopenable_frames(const std::vector<std::filesystem::path>& paths,
@@ -168,7 +195,10 @@ FrameSourceFactory reopenable_frames(const std::vector<std::filesystem::path>& p
 
 Image read_image(const std::filesystem::path& path, const DecodeOptions& options) {
   Frame frame;
-  Sequence({Entry{path}}, options).next(frame);
+  Sequence frames({Entry{path}}, options);
+  frames.next(frame);
+  // An animation may only be fading in.
+  if (frame.duration == Duration::zero()) frames.note_darkness();
   return std::move(frame.image);
 }
 

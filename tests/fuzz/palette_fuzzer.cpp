@@ -9,7 +9,7 @@ using namespace gifsnug;
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   Palette palette;
   try {
-    palette = io::parse_palette_text({data, size});
+    palette = io::parse_palette_text({data, size}, [](const Error&) {});
   } catch (const Error& error) {
     fuzz::require(std::string_view(error.what()).starts_with("line "));
   }
@@ -20,6 +20,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     std::snprintf(line, sizeof line, "#%02x%02x%02x\n", color.r, color.g, color.b);
     written += line;
   }
-  fuzz::require(io::parse_palette_text(io::as_bytes(written)) == palette);
+  fuzz::require(io::parse_palette_text(io::as_bytes(written),
+                                       [](const Error&) { fuzz::require(false); }) == palette);
   return 0;
 }

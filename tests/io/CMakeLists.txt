@@ -5,6 +5,7 @@ gifsnug_add_test(io
     color_test.cpp
     files.cpp
     jpeg_test.cpp
+    notes_test.cpp
     output_test.cpp
     palette_test.cpp
     png_test.cpp

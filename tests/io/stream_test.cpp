@@ -55,7 +55,13 @@ TEST_CASE(
 
 TEST_CASE("stream: a still with other data after it stays a still") {
   check_frames(dot() + "a note", {red});
-  check_frames(jpeg({{10}}, camera()) + be(24, 4) + "ftypisom" + jpeg({{20}}), {grey(10)});
+  // The one warning is the note about the video. The JPEG in that is no lost frame.
+  const Result motion_photo =
+      read(jpeg({{10}}, camera()) + be(24, 4) + "ftypisom" + jpeg({{20}}), {.strict = true});
+  CHECK(motion_photo.frames.size() == 1);
+  CHECK(motion_photo.frame_count == 1);
+  CHECK(motion_photo.pixels()[0] == grey(10));
+  CHECK(motion_photo.warnings.size() == 1);
 }
 
 TEST_CASE("stream: a preview that no list announces is left out with a warning") {

@@ -60,12 +60,12 @@ std::uint64_t stride_of(const BmpHeader& header) {
 
 void check_kind(const ReadContext& context, const BmpHeader& header) {
   if (header.compression != uncompressed && header.compression != bit_fields && !has_runs(header)) {
-    throw Error(ErrorCode::unsupported,
+    throw Error(ErrorCode::unsupported, {ErrorReason::needs_conversion},
                 "a BMP with this compression cannot be read; convert it to PNG first");
   }
   constexpr std::array<std::uint32_t, 6> depths{1, 4, 8, 16, 24, 32};
   if (std::find(depths.begin(), depths.end(), header.bits) == depths.end()) {
-    throw Error(ErrorCode::unsupported,
+    throw Error(ErrorCode::unsupported, {ErrorReason::needs_conversion},
                 "a BMP with " + std::to_string(header.bits) +
                     " bits per pixel cannot be read; convert it to PNG first");
   }

@@ -120,19 +120,6 @@ FileKind identify_markup(ByteSpan start) {
                                 : FileKind{Format::other, "an XML file"};
 }
 
-/// As one word for a shell.
-std::string shell_word(const std::string& path) {
-  if (path == "-") return "INPUT";
-  const auto is_plain = [](char c) {
-    return is_digit(c) || (to_lower(c) >= 'a' && to_lower(c) <= 'z') || contains("./_-", {&c, 1});
-  };
-  if (std::all_of(path.begin(), path.end(), is_plain)) return path;
-  if (system::is_windows) return '"' + path + '"';
-  std::string word = "'";
-  for (const char c : path) word += c == '\'' ? "'\\''" : std::string(1, c);
-  return word + "'";
-}
-
 }  // namespace
 
 bool looks_like_bmp(ByteSpan start) {
@@ -155,6 +142,18 @@ FileKind identify(ByteReader& in) {
   const ByteSpan more = in.peek(markup_length);
   if (looks_like_transport_stream(more)) return {Format::video, "an MPEG video"};
   return identify_markup(more);
+}
+
+std::string shell_word(const std::string& path) {
+  if (path == "-") return "INPUT";
+  const auto is_plain = [](char c) {
+    return is_digit(c) || (to_lower(c) >= 'a' && to_lower(c) <= 'z') || contains("./_-", {&c, 1});
+  };
+  if (std::all_of(path.begin(), path.end(), is_plain)) return path;
+  if (system::is_windows) return '"' + path + '"';
+  std::string word = "'";
+  for (const char c : path) word += c == '\'' ? "'\\''" : std::string(1, c);
+  return word + "'";
 }
 
 Error conversion_advice(const FileKind& kind, const std::string& why, const std::string& path) {

@@ -43,6 +43,9 @@ bool looks_like_bmp(ByteSpan start);
 /// Consumes nothing.
 FileKind identify(ByteReader& in);
 
+/// As one word of a command that a message suggests. Standard input becomes "INPUT".
+std::string shell_word(const std::string& path);
+
 /// Says what a file that cannot be read is, and what to do with it. `path` is for the commands
 /// that the message suggests.
 Error refusal(const FileKind& kind, const std::string& path);

@@ -29,6 +29,7 @@ class Jpeg final : public Still {
       context_.in.fail_truncated();
     }
     JpegFindings findings = decode_jpeg_pixels(file, facts_.lossless, image);
+    context_.is_deep |= findings.bits > 8;
     if (facts_.cut_short) {
       context_.tolerate("the JPEG is cut short", "what arrived is shown");
     } else if (findings.data_missing) {

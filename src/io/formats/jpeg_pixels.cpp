@@ -155,6 +155,7 @@ void read_unusual_rows(Libjpeg& libjpeg, [[maybe_unused]] int bits, Image& image
 
 Error unreadable_jpeg(const std::string& reason) {
   return {ErrorCode::unsupported,
+          {ErrorReason::needs_conversion},
           "this kind of JPEG cannot be read (" + reason + "); convert it to PNG first"};
 }
 
@@ -173,16 +174,15 @@ JpegFindings decode_jpeg_pixels(ByteSpan file, bool lossless, Image& image) {
   const std::unique_ptr<JOCTET, void (*)(void*)> icc_owner(icc, std::free);
   findings.icc.assign(icc, icc + icc_size);
 
-  int bits = 0;
   libjpeg.run([&](jpeg_decompress_struct& info) {
-    bits = info.data_precision;
+    findings.bits = info.data_precision;
     findings.grey = info.num_components == 1;
     findings.cmyk = info.out_color_space == JCS_CMYK;
     if (info.out_color_space == JCS_UNKNOWN)
       throw unreadable_jpeg("it has " + std::to_string(info.num_components) + " components");
     if (lossless && !needs_no_conversion(info))
       throw unreadable_jpeg("it is lossless, and its colours are not labelled as RGB or CMYK");
-    if (!findings.cmyk && !lossless && bits == 8) info.out_color_space = JCS_EXT_RGBA;
+    if (!findings.cmyk && !lossless && findings.bits == 8) info.out_color_space = JCS_EXT_RGBA;
     // The one method that gives the same values on every processor.
     info.dct_method = JDCT_ISLOW;
     jpeg_start_decompress(&info);
@@ -192,7 +192,8 @@ JpegFindings decode_jpeg_pixels(ByteSpan file, bool lossless, Image& image) {
       findings.data_missing |= info.comp_info[c].quant_table == nullptr;
     }
   });
-  lossless || bits != 8 ? read_unusual_rows(libjpeg, bits, image) : read_rows(libjpeg, image);
+  lossless || findings.bits != 8 ? read_unusual_rows(libjpeg, findings.bits, image)
+                                 : read_rows(libjpeg, image);
   if (findings.cmyk) cmyk_to_rgba(image.rgba);
   return findings;
 }

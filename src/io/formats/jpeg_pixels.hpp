@@ -14,6 +14,8 @@ struct JpegFindings {
   bool broken_profile = false;
   bool grey = false;
   bool cmyk = false;
+  /// In each sample.
+  int bits = 8;
   /// Whether the decoder had to make up some pixels.
   bool data_missing = false;
 };

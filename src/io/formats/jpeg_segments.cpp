@@ -158,9 +158,9 @@ class JpegWalker {
 
   void count_scan() {
     if (++scans_ <= scans_at_any_size || scans_ * pixels() <= max_scanned_pixels) return;
-    throw Error(ErrorCode::unsupported, "a JPEG of this size with more than " +
-                                            std::to_string(scans_ - 1) +
-                                            " scans cannot be read; convert it to PNG first");
+    throw Error(ErrorCode::unsupported, {ErrorReason::needs_conversion},
+                "a JPEG of this size with more than " + std::to_string(scans_ - 1) +
+                    " scans cannot be read; convert it to PNG first");
   }
 
   void read_metadata(std::uint8_t marker, ByteSpan data) {

@@ -12,7 +12,9 @@ class PngSource final : public Picture {
       : context_(context),
         chunks_(context),
         header_(chunks_.header()),
-        canvas_(header_.format.width, header_.format.height) {}
+        canvas_(header_.format.width, header_.format.height) {
+    context.is_deep |= header_.format.bit_depth > 8;
+  }
 
   bool next(Frame& frame) override {
     if (!find_frame()) return false;

@@ -21,6 +21,7 @@ class PnmReader {
     context_.expect_frames(1, width_, height_);
     if (!bitmap_) max_value_ = number();
     if (max_value_ == 0 || max_value_ > 65535) fail("its maximum value is not from 1 to 65535");
+    context_.is_deep |= max_value_ > 255;
     if (!text_) end_header();
     image != nullptr ? read_pixels(*image) : skip_pixels();
     if (text_) skip_comments();

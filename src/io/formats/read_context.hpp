@@ -66,6 +66,10 @@ struct ReadContext {
   DecodeOptions options;
   Budget budget;
   SrgbConverter& converter;
+  /// For the commands that messages suggest.
+  std::string path = "-";
+  /// The reader sets this if the samples have more than 8 bits.
+  bool is_deep = false;
 };
 
 std::unique_ptr<FrameSource> open_y4m(ReadContext& context);

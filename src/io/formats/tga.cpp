@@ -104,7 +104,7 @@ void read_tga(ReadContext& context, Image* image) {
   if (header.kind == TgaHeader::indexed) {
     if (header.first_index != 0) {
       throw Error(
-          ErrorCode::unsupported,
+          ErrorCode::unsupported, {ErrorReason::needs_conversion},
           "a TGA whose palette does not start at 0 cannot be read; convert it to PNG first");
     }
     in.append_to(file, header.palette_length * whole_bytes(header.palette_bits));

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "io/formats/motion_photo.hpp"
 #include "io/formats/png_pixels.hpp"
 
 namespace gifsnug::io {
@@ -13,7 +14,7 @@ using namespace std::string_view_literals;
 constexpr std::uint64_t max_search = std::uint64_t{64} << 20;
 constexpr std::size_t search_step = 16384;
 /// Holds the longest of the signatures below.
-constexpr std::size_t signature_room = 18;
+constexpr std::size_t signature_room = 20;
 
 bool starts_photo(ByteSpan bytes) {
   return has_text(bytes, 0, "\xFF\xD8\xFF\xE1") && has_text(bytes, 6, "Exif\0"sv);
@@ -55,12 +56,24 @@ bool starts_picture(ByteSpan bytes) {
   }
 }
 
-bool holds(ByteReader& in, bool (*starts)(ByteSpan)) {
+/// Whether the rest of the input holds what `starts` looks for. A video before that gets its note.
+bool holds(ReadContext& context, bool (*starts)(ByteSpan)) {
+  ByteReader& in = context.in;
+  bool video_noted = false;
+  // Samsung may store a short preview before the video itself, straight after this name.
+  constexpr std::string_view preview_name = "MotionPhoto_AutoPlay";
+  static_assert(preview_name.size() <= signature_room);
+  bool preview_follows = false;
   for (std::uint64_t searched = 0; searched < max_search && !in.at_end(); searched += search_step) {
     const ByteSpan bytes = in.peek(search_step + signature_room);
     const std::size_t count = std::min(bytes.size(), search_step);
     for (std::size_t at = 0; at < count; ++at) {
-      if (starts(bytes.subspan(at))) return true;
+      const ByteSpan rest = bytes.subspan(at);
+      if (starts(rest)) return true;
+      if (rest[0] == 'M' && has_text(rest, 0, preview_name)) preview_follows = true;
+      if (rest[0] != 'f' || !starts_video_type(rest) || std::exchange(preview_follows, false))
+        continue;
+      if (!std::exchange(video_noted, true)) note_motion_photo(context, in.position() + at);
     }
     in.skip(count);
   }
@@ -86,14 +99,14 @@ void report_trailing_data(ReadContext& context, const LastPicture& last) {
   const FileKind kind = identify(in);
   if (last.is_photo) {
     // Cameras also embed an unedited copy, so this is no sign of damage.
-    if (holds(in, starts_photo)) {
+    if (holds(context, starts_photo)) {
       context.warn(Error(ErrorCode::unsupported,
                          "the data " + place + " holds another photo" + rest_ignored, last.end));
     }
   } else if (kind.is_picture() && !kind.is_readable_picture()) {
     const std::string_view what = kind.format == Format::y4m ? "a Y4M stream" : kind.description;
     tolerate(place + " comes " + std::string(what) + ", which cannot be read there", rest_ignored);
-  } else if (last.number > 1 || holds(in, starts_picture)) {
+  } else if (last.number > 1 || holds(context, starts_picture)) {
     tolerate("what comes " + place + " is not the start of a picture", rest_ignored);
   }
 }

@@ -59,7 +59,8 @@ bool is_binary_palette(ByteReader& in, const FileKind& kind) {
 }
 
 /// Nothing if the file is a picture.
-std::optional<Palette> read_as_text(const InputFile& file, const Limits& limits) {
+std::optional<Palette> read_as_text(const std::filesystem::path& path, const InputFile& file,
+                                    const DecodeOptions& options) {
   ByteReader in(file);
   const FileKind kind = identify(in);
   if (is_binary_palette(in, kind)) {
@@ -67,13 +68,15 @@ std::optional<Palette> read_as_text(const InputFile& file, const Limits& limits)
                 "this is a binary palette; export it as a GIMP or JASC palette, or as a picture");
   }
   if (kind.format != Format::unknown && kind.format != Format::empty) return std::nullopt;
-  Budget budget(limits);
+  Budget budget(options.limits);
   Bytes text;
   while (const std::size_t count = in.peek_some().size()) {
     budget.add_metadata(count);
     append(text, in.take(count));
   }
-  return parse_palette_text(text);
+  return parse_palette_text(text, [&](const Error& warning) {
+    if (options.on_warning) options.on_warning(named(path, warning));
+  });
 }
 
 }  // namespace
@@ -84,7 +87,7 @@ Palette read_palette(const std::filesystem::path& path, const DecodeOptions& opt
     return opened.size ? opened : recorded(opened);
   });
   std::optional<Palette> palette =
-      with_name(path, [&] { return read_as_text(file, options.limits); });
+      with_name(path, [&] { return read_as_text(path, file, options); });
   const bool is_text = palette.has_value();
   if (!palette) {
     SrgbConverter converter;

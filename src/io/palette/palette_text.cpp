@@ -171,6 +171,12 @@ bool is_paint_net(Lines lines) {
   return !could_be_last;
 }
 
+/// As in a picture, what is fully transparent has no colour.
+std::optional<Color> color_of_argb(std::uint32_t argb) {
+  const auto byte = [argb](int place) -> std::uint8_t { return argb >> (8 * place); };
+  return byte(3) != 0 ? std::optional(Color{byte(2), byte(1), byte(0)}) : std::nullopt;
+}
+
 Palette read_paint_net(Lines& lines) {
   Palette palette;
   for (std::string_view line = next_row(lines); !line.empty(); line = next_row(lines)) {
@@ -178,21 +184,26 @@ Palette read_paint_net(Lines& lines) {
       const std::string_view word = take_until(line, separators);
       const auto argb = parse_argb(word);
       if (!argb) fail(in_quotes(word) + " is not a Paint.NET colour like FFFF8800");
-      const auto byte = [value = *argb](int place) -> std::uint8_t { return value >> (8 * place); };
-      // As in a picture, what is fully transparent has no colour.
-      if (byte(3) != 0) add_color(palette, {byte(2), byte(1), byte(0)});
+      if (const auto color = color_of_argb(*argb)) add_color(palette, *color);
     }
   }
   return palette;
 }
 
+bool could_be_decimal(std::string_view word) {
+  return word.size() <= 3 && std::all_of(word.begin(), word.end(), is_digit);
+}
+
+std::optional<Color> parse_hex_word(std::string_view word) {
+  return parse_color(starts_with_word(word, "0x") ? word.substr(2) : word);
+}
+
 Color read_hex_word(std::string_view word) {
-  if (word.size() <= 3 && word != "000" && std::all_of(word.begin(), word.end(), is_digit)) {
+  if (could_be_decimal(word) && word != "000") {
     fail(in_quotes(word) + " could be a decimal number",
          "write colours in hex, like #ff8800 or #f80");
   }
-  const auto color = parse_color(starts_with_word(word, "0x") ? word.substr(2) : word);
-  if (color) return *color;
+  if (const auto color = parse_hex_word(word)) return *color;
   const std::string fault = in_quotes(word) + " is not a hex colour like #ff8800 or #f80";
   if (parse_argb(word.substr(word.starts_with('#') ? 1 : 0))) {
     fail(fault, "its alpha could be at either end, so leave that out");
@@ -200,9 +211,15 @@ Color read_hex_word(std::string_view word) {
   fail(fault, "correct it, or start a comment with \"# \"");
 }
 
+/// Whether `text` starts with a "#" that is no part of a colour.
+bool starts_with_lone_hash(std::string_view text) {
+  return text.starts_with('#') && (text.size() == 1 || !(is_digit(text[1]) || is_letter(text[1])));
+}
+
 /// Blanks out /* */ comments, which may span lines, and cuts off any other. `in_block` carries
-/// over from line to line.
-std::string without_comments(std::string_view line, bool& in_block) {
+/// over from line to line. `cut_off`, unless it is null, gets that other comment.
+std::string without_comments(std::string_view line, bool& in_block,
+                             std::string_view* cut_off = nullptr) {
   std::string kept;
   while (!line.empty()) {
     if (line.starts_with(in_block ? "*/" : "/*")) {
@@ -212,11 +229,10 @@ std::string without_comments(std::string_view line, bool& in_block) {
       continue;
     }
     if (!in_block) {
-      const bool starts_word = line.size() > 1 && (is_digit(line[1]) || is_letter(line[1]));
       // A semicolon that touches the colour before it is a separator.
       const bool stands_free =
           kept.find_first_not_of(separators) == kept.npos || is_space(kept.back());
-      if (line.starts_with("//") || (line[0] == '#' && !starts_word) ||
+      if (line.starts_with("//") || starts_with_lone_hash(line) ||
           (line[0] == ';' && stands_free)) {
         break;
       }
@@ -224,6 +240,7 @@ std::string without_comments(std::string_view line, bool& in_block) {
     }
     line.remove_prefix(1);
   }
+  if (cut_off != nullptr) *cut_off = line;
   return kept;
 }
 
@@ -255,6 +272,84 @@ Palette read_hex_list(Lines& lines) {
   return palette;
 }
 
+/// The text between a line's comment marks, where there is any.
+std::vector<std::string_view> split_at_comment_marks(std::string_view line) {
+  std::vector<std::string_view> parts;
+  for (std::size_t start = 0, at = 0; at <= line.size(); ++at) {
+    const std::string_view rest = line.substr(at);
+    const bool is_mark =
+        rest.starts_with(';') || rest.starts_with("//") || starts_with_lone_hash(rest);
+    if (!rest.empty() && !is_mark) continue;
+    const std::string_view part = line.substr(start, at - start);
+    if (part.find_first_not_of(separators) != part.npos) parts.push_back(part);
+    if (rest.starts_with("//")) ++at;
+    start = at + 1;
+  }
+  return parts;
+}
+
+/// The first colour of `part` that `palette` lacks, if `part` is nothing but colours. With any
+/// other word, it is a remark that mentions them. `model` is how the line spells its first colour.
+std::string_view missing_color(std::string_view part, std::string_view model,
+                               const Palette& palette) {
+  std::string_view missing;
+  for (skip(part, separators); !part.empty(); skip(part, separators)) {
+    const std::string_view word = take_until(part, separators);
+    const auto argb = parse_argb(word.substr(word.starts_with('#') ? 1 : 0));
+    // Eight digits with another alpha may as well be a date.
+    const auto color = argb && *argb >> 24 == 0xFF ? color_of_argb(*argb) : parse_hex_word(word);
+    const bool is_remark = !argb && could_be_remark(word, model);
+    if (!color || could_be_decimal(word) || is_remark) return {};
+    if (missing.empty() && std::find(palette.begin(), palette.end(), *color) == palette.end())
+      missing = word;
+  }
+  return missing;
+}
+
+/// Finds a colour that is not in `palette` because a separator, or a space after its "#", made it a
+/// comment. Colours that were commented out on purpose, by a mark before their row or by /* */, do
+/// not count.
+std::optional<Error> find_color_in_comment(Lines lines, const Palette& palette) {
+  bool in_block = false;
+  for (std::string_view whole = lines.next(); !whole.empty(); whole = lines.next()) {
+    std::string_view comment;
+    std::string line = without_comments(whole, in_block, &comment);
+    line += comment;
+    const std::vector<std::string_view> parts = split_at_comment_marks(line);
+    if (parts.empty()) continue;
+    std::string_view first = parts.front();
+    skip(first, separators);
+    const bool is_commented_out = line.starts_with("//") ||
+                                  (line.starts_with(';') && parts.size() == 1) ||
+                                  (starts_with_lone_hash(line) && first.starts_with('#'));
+    if (is_commented_out) continue;
+    const bool starts_with_comment = line.starts_with(';') || starts_with_lone_hash(line);
+    const std::string_view model = starts_with_comment ? "" : take_until(first, separators);
+    for (const std::string_view part : parts) {
+      const std::string_view word = missing_color(part, model, palette);
+      if (word.empty()) continue;
+      return Error(ErrorCode::unsupported, {ErrorReason::colors_in_comment},
+                   "line " + std::to_string(lines.number()) + ": " + in_quotes(word) +
+                       " is taken for a comment, and left out of the palette; if it is a colour, "
+                       "put each colour on a line of its own, spelled as the first one is");
+    }
+  }
+  return std::nullopt;
+}
+
+Palette read_any_format(Lines lines) {
+  Lines ahead = lines;
+  const std::string_view first = next_row(ahead);
+  try {
+    if (starts_with_word(first, "gimp palette")) return read_gimp(lines);
+    if (starts_with_word(first, "jasc-pal")) return read_jasc(lines);
+    return is_paint_net(lines) ? read_paint_net(lines) : read_hex_list(lines);
+  } catch (const Error& error) {
+    throw Error(error.code(), error.details(),
+                "line " + std::to_string(lines.number()) + ": " + error.what());
+  }
+}
+
 }  // namespace
 
 std::optional<Color> parse_color(std::string_view text) {
@@ -278,19 +373,13 @@ void add_color(Palette& palette, Color color) {
   palette.push_back(color);
 }
 
-Palette parse_palette_text(ByteSpan file) {
+Palette parse_palette_text(ByteSpan file, const std::function<void(const Error&)>& on_warning) {
   const std::string text = plain_text(file);
-  Lines lines(text);
-  Lines ahead = lines;
-  const std::string_view first = next_row(ahead);
-  try {
-    if (starts_with_word(first, "gimp palette")) return read_gimp(lines);
-    if (starts_with_word(first, "jasc-pal")) return read_jasc(lines);
-    return is_paint_net(lines) ? read_paint_net(lines) : read_hex_list(lines);
-  } catch (const Error& error) {
-    throw Error(error.code(), error.details(),
-                "line " + std::to_string(lines.number()) + ": " + error.what());
-  }
+  Palette palette = read_any_format(Lines(text));
+  // An empty palette is an error, whose message says the same.
+  const auto note = palette.empty() ? std::nullopt : find_color_in_comment(Lines(text), palette);
+  if (note) on_warning(*note);
+  return palette;
 }
 
 }  // namespace gifsnug::io

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "io/formats/motion_photo.hpp"
 #include "io/video/ffmpeg_log.hpp"
 #include "io/video/ffmpeg_picture.hpp"
 #include "io/video/fields.hpp"
@@ -47,6 +48,15 @@ ProbeResult probe_video(const VideoFile& file) {
   return file.probe(all, marked == layers.end() ? layers.front() : *marked);
 }
 
+/// A HEIC or AVIF motion photo has its video in a box that ffmpeg passes over.
+void look_for_video(const ReadContext& context, const VideoFile& file) {
+  constexpr std::size_t type_and_brand = 8;
+  for (const std::uint64_t offset : file.find("ftyp")) {
+    if (starts_video_type(file.read(offset, type_and_brand)))
+      return note_motion_photo(context, offset);
+  }
+}
+
 }  // namespace
 
 std::unique_ptr<FrameSource> open_video(ReadContext& context, const FileKind& kind) {
@@ -76,16 +86,16 @@ std::unique_ptr<FrameSource> open_video(ReadContext& context, const FileKind& ki
   return video_source(context, std::move(*file), std::move(facts), {});
 }
 
-std::unique_ptr<FrameSource> open_ffmpeg_picture(ReadContext& context, const FileKind& kind,
-                                                 const std::string& path) {
+std::unique_ptr<FrameSource> open_ffmpeg_picture(ReadContext& context, const FileKind& kind) {
   std::optional<VideoFile> file = open_file(context);
-  if (!file) throw conversion_advice(kind, needs_ffmpeg(), path);
+  if (!file) throw conversion_advice(kind, needs_ffmpeg(), context.path);
   VideoFacts facts;
   try {
     facts = kind.format == Format::tiff ? probe_tiff(*file) : probe_heif(*file);
   } catch (const UnreadablePicture& problem) {
-    throw conversion_advice(kind, problem.what(), path);
+    throw conversion_advice(kind, problem.what(), context.path);
   }
+  if (kind.format == Format::heif && context.options.on_warning) look_for_video(context, *file);
   ColorProfile profile;
   if (const auto [offset, size] = find_profile(*file, facts); size != 0) {
     context.budget.add_metadata(size);

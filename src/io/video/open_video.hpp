@@ -2,7 +2,6 @@
 #pragma once
 
 #include <memory>
-#include <string>
 
 #include "io/formats/file_kind.hpp"
 #include "io/formats/read_context.hpp"
@@ -13,8 +12,7 @@ namespace gifsnug::io {
 /// ffmpeg either.
 std::unique_ptr<FrameSource> open_video(ReadContext& context, const FileKind& kind);
 
-/// For AVIF, HEIC and TIFF. `path` is for the command that a refusal suggests.
-std::unique_ptr<FrameSource> open_ffmpeg_picture(ReadContext& context, const FileKind& kind,
-                                                 const std::string& path);
+/// For AVIF, HEIC and TIFF.
+std::unique_ptr<FrameSource> open_ffmpeg_picture(ReadContext& context, const FileKind& kind);
 
 }  // namespace gifsnug::io

@@ -45,6 +45,12 @@ void divide_by_alpha(std::span<Sample> samples) {
   }
 }
 
+/// ffmpeg names a byte order for these, and also for pixels that are packed into two bytes.
+bool has_deep_samples(std::string_view pixel_format) {
+  return (pixel_format.ends_with("le") || pixel_format.ends_with("be")) &&
+         !contains_any(pixel_format, {"565", "555", "rgb444", "bgr444"});
+}
+
 class VideoSource final : public FrameSource {
  public:
   VideoSource(ReadContext& context, VideoFile file, VideoFacts facts, const ColorProfile& profile)
@@ -62,6 +68,8 @@ class VideoSource final : public FrameSource {
     const bool has_16_bits =
         !facts_.is_ycbcr && contains_any(facts_.pixel_format, {"16", "48", "64"});
     decoding_.deep = !facts_.colors.keep_values() || (has_16_bits && !facts_.has_timing);
+    // HDR and the like state how bright their samples are, so dark ones are meant to be dark.
+    context.is_deep = has_deep_samples(facts_.pixel_format) && facts_.colors.keep_values();
     if (!decoding_.matrix && !can_apply_matrix(facts_)) {
       context.warn({ErrorCode::unsupported, "the " + facts_.noun() + "'s colour matrix, " +
                                                 facts_.matrix +

@@ -28,6 +28,7 @@ class Y4mSource final : public FrameSource {
     // ffmpeg writes grey at full range, and does not always say so.
     format_.full_range = full_range_.value_or(!format_.has_chroma);
     format_.matrix = context.options.matrix.value_or(assumed_matrix(format_.width, format_.height));
+    context.is_deep = format_.bits > 8;
     context.expect_frames(1, format_.width, format_.height);
     if (context.in.at_end()) {
       throw Error(ErrorCode::truncated, "the Y4M stream has no frames", context.in.position());

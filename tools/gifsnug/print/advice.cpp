@@ -90,6 +90,9 @@ std::string advice_for(const Error& error, const std::string& file, const Invoca
     case ErrorReason::bad_palette:
     case ErrorReason::needs_conversion:
     case ErrorReason::temporary_file:
+    case ErrorReason::nearly_black:
+    case ErrorReason::motion_photo:
+    case ErrorReason::colors_in_comment:
       return {};
     case ErrorReason::empty_file:
     case ErrorReason::none:
