@@ -39,7 +39,39 @@ class FaultTest(ToolTest):
         Path("old.gif").write_bytes(pictures.wasteful_gif())
 
 
+class OutputFolder(FaultTest):
+    def test_a_failed_run_removes_only_the_folders_that_it_made(self):
+        Path("bad.gif").write_bytes(b"GIF89a")
+        os.mkdir("mine")
+        for command in ("encode", "optimize", "compare"):
+            for folder in ("mine", "mine/new/newer/", "mine/new/" + "n" * 300):
+                with self.subTest(command=command, folder=folder):
+                    self.run_tool(command, "bad.gif", "--out-dir", folder, status=1)
+                    self.assertEqual(os.listdir("mine"), [])
+        self.run_tool("encode", "bad.gif", "a.png", "--out-dir", "mine/new", status=1)
+        self.assertEqual(os.listdir("mine/new"), ["a.gif"])
+
+    def test_a_run_outlives_another_that_removes_their_folder(self):
+        os.mkfifo("slow.png")
+        with subprocess.Popen([GIFSNUG, "encode", "slow.png", "--out-dir", "new", "-q"]) as process:
+            with open("slow.png", "wb") as pipe:
+                os.rmdir("new")
+                pipe.write(Path("a.png").read_bytes())
+            self.assertEqual(process.wait(PATIENCE), 0)
+        self.assertEqual(os.listdir("new"), ["slow.gif"])
+
+
 class Replacing(FaultTest):
+    def test_two_names_for_one_file_clash_even_with_force(self):
+        pictures.photo().save("b.png")
+        expected = self.run_tool("encode", "a.png", "-o", "-").stdout
+        os.mkdir("out")
+        os.symlink("a.gif", "out/b.gif")
+        result = self.run_tool("encode", "a.png", "b.png", "--out-dir", "out", "--force",
+                               "--threads", 1, status=2)
+        self.assertIn("out/a.gif and out/b.gif are one file", result.err)
+        self.assertEqual(Path("out/a.gif").read_bytes(), expected)
+
     def test_only_a_named_file_is_replaced(self):
         os.rename("old.gif", "a.gif")
         self.assert_refused(["encode", "a.png"], 1, "a.gif: already exists", "--force")

@@ -164,6 +164,13 @@ class Replacing(WindowsTest):
         self.windows("encode", f"{NAME}.png", "-o", "old.gif")
         self.assertEqual(self.files(), {**before, "old.gif": self.gif})
 
+    def test_names_that_differ_only_in_case_clash_even_with_force(self):
+        self.picture.save("é.png")
+        self.picture.rotate(90).save("É.bmp")
+        self.assertIn("are one file", self.windows("encode", "é.png", "É.bmp", "--out-dir", "out",
+                                                   "--force", "--threads", "1", status=2))
+        self.assertEqual([path.read_bytes() for path in Path("out").iterdir()], [self.gif])
+
     def test_ctrl_c_leaves_nothing(self):
         Path("old.gif").write_bytes(b"old")
         before = self.files()

@@ -201,7 +201,7 @@ int run(CompareRequest& request, const Invocation& call) {
   if (!request.bounds.empty() && request.qualities.empty()) {
     note_large_bound(*std::max_element(request.bounds.begin(), request.bounds.end()), call.console);
   }
-  make_folder(request.destination.folder);
+  const OutputFolder folder(request.destination.folder);
 
   std::vector<Sizes> sizes(jobs.size());
   BatchResult batch = run_batch(

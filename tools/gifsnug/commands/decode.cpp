@@ -54,7 +54,7 @@ int run(DecodeRequest& request, const Invocation& call) {
   std::vector<Json> written;
   for (const OutputGuard& guard : guards) {
     const Frame& frame = *decoder.next();
-    if (pattern.is_numbered()) make_folder(guard.path().parent_path());
+    const OutputFolder folder(pattern.is_numbered() ? guard.path().parent_path() : Path());
     write_output(guard, io::encode_png(frame.image));
     written.push_back(Json::object(
         {{"output", guard.path().string()}, {"duration_ms", milliseconds(frame.duration)}}));

@@ -57,9 +57,9 @@ Findings measure(const DiffRequest& request, const Path& first, const Path& seco
   } catch (const Error& error) {
     if (error.code() != ErrorCode::bad_option) throw;
     // Pictures of two sizes are a finding about the files, not wrong usage.
-    throw file_error(ErrorCode::unsupported, first,
-                     "cannot be compared with " + input_name(second) + ": " + error.what() +
-                         "; --crop, --width and --height reshape the first");
+    throw io::named(first, {ErrorCode::unsupported,
+                            "cannot be compared with " + input_name(second) + ": " + error.what() +
+                                "; --crop, --width and --height reshape the first"});
   }
 }
 

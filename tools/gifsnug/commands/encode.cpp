@@ -106,7 +106,7 @@ int run(EncodeRequest& request, const Invocation& call) {
   refuse_clashes(jobs, request.settings.palette_file,
                  "name another with -o, or shrink a GIF with 'gifsnug optimize --in-place'");
   prepare(request.settings, call);
-  make_folder(request.destination.folder);
+  const OutputFolder folder(request.destination.folder);
   return run_and_report(call, jobs,
                         [&](const Task& task) { return encode_one(task, request, call); });
 }

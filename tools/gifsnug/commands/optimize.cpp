@@ -116,7 +116,7 @@ int run(OptimizeRequest& request, const Invocation& call) {
     refuse_clashes(jobs, request.settings.palette_file, "use --in-place to replace it");
   }
   prepare(request.settings, call);
-  make_folder(request.destination.folder);
+  const OutputFolder folder(request.destination.folder);
   return run_and_report(call, jobs,
                         [&](const Task& task) { return optimize_one(task, request, call); });
 }

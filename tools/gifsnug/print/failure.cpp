@@ -61,10 +61,6 @@ Failure current_failure(const Invocation& call, const Paths& inputs) {
   }
 }
 
-Error file_error(ErrorCode code, const Path& path, const std::string& cause) {
-  return {code, {.path = path.string()}, input_name(path) + ": " + cause};
-}
-
 std::string located(const Error& error) {
   const std::string message = error.what();
   return error.offset() ? message + " (at byte " + std::to_string(*error.offset()) + ")" : message;

@@ -20,9 +20,6 @@ struct Failure {
 /// is taken to be about `inputs`.
 Failure current_failure(const Invocation& call, const Paths& inputs);
 
-/// An error about a file, named as the library names it.
-Error file_error(ErrorCode code, const Path& path, const std::string& cause);
-
 /// The error's text with its byte offset, if it has one.
 std::string located(const Error& error);
 

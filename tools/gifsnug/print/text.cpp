@@ -112,10 +112,6 @@ std::string shell_word(const std::string& text) {
   return "$'" + printable(escaped) + "'";
 }
 
-std::string input_name(const std::filesystem::path& path) {
-  return path == "-" ? "standard input" : path.string();
-}
-
 std::string grouped(std::uint64_t number) {
   std::string text = std::to_string(number);
   for (std::size_t end = text.size(); end > 3; end -= 3) text.insert(end - 3, 1, ',');

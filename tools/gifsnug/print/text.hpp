@@ -9,6 +9,8 @@
 #include <string_view>
 #include <vector>
 
+#include "io/file/file_error.hpp"
+
 namespace gifsnug::tool {
 
 std::vector<std::string> split(std::string_view text, char separator);
@@ -22,8 +24,7 @@ std::string printable(std::string_view text);
 /// As one word of a POSIX shell.
 std::string shell_word(const std::string& text);
 
-/// The path, or "standard input" for "-".
-std::string input_name(const std::filesystem::path& path);
+using io::input_name;
 
 /// "1,234,567".
 std::string grouped(std::uint64_t number);

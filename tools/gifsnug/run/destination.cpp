@@ -96,13 +96,27 @@ void claim_stdout(const Path& output, Console& console) {
   console.keep_stdout_free();
 }
 
-void make_folder(const Path& folder) {
+OutputFolder::OutputFolder(const Path& folder) {
+  if (folder.empty()) return;
   std::error_code error;
-  if (!folder.empty()) std::filesystem::create_directories(folder, error);
-  if (error) {
-    throw Error(ErrorCode::io,
-                {.system_error = error.default_error_condition().value(), .path = folder.string()},
-                folder.string() + ": cannot make the folder: " + error.message());
+  for (Path part = resolved(folder); part.has_relative_path(); part = part.parent_path()) {
+    if (std::filesystem::symlink_status(part, error).type() !=
+        std::filesystem::file_type::not_found)
+      break;
+    missing_.push_back(part);
+  }
+  std::filesystem::create_directories(folder, error);
+  if (!error) return;
+  remove_if_empty();
+  throw Error(ErrorCode::io,
+              {.system_error = error.default_error_condition().value(), .path = folder.string()},
+              folder.string() + ": cannot make the folder: " + error.message());
+}
+
+void OutputFolder::remove_if_empty() const {
+  std::error_code not_empty;
+  for (const Path& part : missing_) {
+    if (std::filesystem::is_directory(part, not_empty)) std::filesystem::remove(part, not_empty);
   }
 }
 

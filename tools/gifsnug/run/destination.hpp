@@ -39,8 +39,21 @@ bool is_stdout(const Path& output);
 /// If `output` is standard output, keeps results off it, and refuses it if it is a terminal.
 void claim_stdout(const Path& output, Console& console);
 
-/// With its parents. An empty path is the current folder.
-void make_folder(const Path& folder);
+/// Makes a folder with its parents, and in the end removes those that it made if they are still
+/// empty. An empty path is the current folder.
+class OutputFolder {
+ public:
+  explicit OutputFolder(const Path& folder);
+  OutputFolder(const OutputFolder&) = delete;
+  OutputFolder& operator=(const OutputFolder&) = delete;
+  ~OutputFolder() { remove_if_empty(); }
+
+ private:
+  void remove_if_empty() const;
+
+  /// Those that did not exist before, the innermost first.
+  Paths missing_;
+};
 
 std::string output_name(const Path& output);
 

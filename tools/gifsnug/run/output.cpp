@@ -2,10 +2,11 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
+#include <mutex>
 #include <shared_mutex>
 #include <utility>
 
-#include "print/failure.hpp"
 #include "print/text.hpp"
 #include "run/sources.hpp"
 #include "system/program.hpp"
@@ -51,13 +52,48 @@ bool still_holds(const Path& path, const Bytes& original) {
   return status && status->size == original.size() && io::read_file(path) == original;
 }
 
+/// The files that this run has written. Only the file system knows which names lead to one file: it
+/// may ignore case or how accents are spelled, and a link may lead to a file that is yet to come.
+class WrittenFiles {
+ public:
+  /// Hold it from refuse_again() to add(), so that two outputs cannot both pass.
+  std::mutex mutex;
+
+  void refuse_again(const Path& path) const {
+    const std::optional<system::FileStatus> status = system::status_of(path);
+    const auto earlier = status ? paths_.find(status->id) : paths_.end();
+    if (earlier == paths_.end()) return;
+    throw UsageError(earlier->second.string() + " and " + path.string() +
+                     " are one file here, so only the first was written; rename an input, or "
+                     "write them to separate folders");
+  }
+
+  void add(const Path& path) {
+    if (const auto status = system::status_of(path)) paths_.emplace(status->id, path);
+  }
+
+ private:
+  std::map<system::FileStatus::Id, Path> paths_;
+};
+
+WrittenFiles& written_files() {
+  static WrittenFiles files;
+  return files;
+}
+
 }  // namespace
 
 OutputGuard::OutputGuard(Path path, const OutputFormat& format, const Destination& destination)
     : path_(std::move(path)),
       format_(format),
       is_named_(path_ == destination.file),
-      force_(destination.force) {
+      force_(destination.force),
+      folder_(destination.folder) {
+  {
+    // Otherwise, the advice would be to add --force.
+    const std::lock_guard lock(written_files().mutex);
+    written_files().refuse_again(path_);
+  }
   check();
 }
 
@@ -68,9 +104,10 @@ void OutputGuard::check() const {
   if (force_ || is_stdout(path_)) return;
   if (original_ != nullptr) {
     if (still_holds(path_, *original_)) return;
-    throw file_error(ErrorCode::io, path_,
+    throw io::named(path_,
+                    {ErrorCode::io,
                      "it was changed while gifsnug worked on it, so it was left as it is now; run "
-                     "the command again");
+                     "the command again"});
   }
   if (is_named_) {
     if (!holds_other_picture(path_, format_)) return;
@@ -80,16 +117,30 @@ void OutputGuard::check() const {
   }
   std::error_code unknown;
   if (system::status_of(path_) || std::filesystem::is_symlink(path_, unknown)) {
-    throw file_error(
-        ErrorCode::io, path_,
-        "already exists; add --force to replace it, or choose another place with --out-dir");
+    throw io::named(
+        path_,
+        {ErrorCode::io,
+         "already exists; add --force to replace it, or choose another place with --out-dir"});
   }
 }
 
+Output::Output(const OutputGuard& guard)
+    : guard_(guard), folder_(guard.folder()), file_(guard.path()) {}
+
 void Output::commit() {
+  // The file has no name yet, so another run that failed may have taken the folder for empty.
+  const OutputFolder folder(guard_.folder());
   // The file has a temporary name meanwhile, which a signal must not leave behind.
   const std::shared_lock finish_first(system::interruption_lock());
-  file_.commit_after([this] { guard_.check(); });
+  WrittenFiles& written = written_files();
+  std::unique_lock one_at_a_time(written.mutex, std::defer_lock);
+  file_.commit_after([&] {
+    if (!one_at_a_time) one_at_a_time.lock();
+    written.refuse_again(guard_.path());
+    guard_.check();
+  });
+  // Devices and pipes get no check, and can take any number of outputs.
+  if (one_at_a_time) written.add(guard_.path());
 }
 
 void write_output(const OutputGuard& guard, std::span<const std::uint8_t> bytes) {

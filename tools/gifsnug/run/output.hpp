@@ -29,6 +29,7 @@ inline constexpr OutputFormat html_format{"a web page", ".html", "<!DOCTYPE html
 /// - If the user named it, no picture or video of another format may be there, unless --force is
 ///   given. The shell makes `-o a.png b.png` of `-o *.png`.
 /// - In place, the file must still hold the bytes that were read from it.
+/// - It may never be a file that this run has already written.
 class OutputGuard {
  public:
   /// Throws if the rules are broken already, so that nobody waits to learn it.
@@ -37,6 +38,8 @@ class OutputGuard {
   OutputGuard(Path path, const Bytes& original);
 
   [[nodiscard]] const Path& path() const { return path_; }
+  /// That of --out-dir, or empty.
+  [[nodiscard]] const Path& folder() const { return folder_; }
   /// Throws if writing now would break the rules.
   void check() const;
 
@@ -45,13 +48,14 @@ class OutputGuard {
   OutputFormat format_ = gif_format;
   bool is_named_ = false;
   bool force_ = false;
+  Path folder_;
   const Bytes* original_ = nullptr;
 };
 
 /// A file that appears whole or not at all, whatever signal comes.
 class Output {
  public:
-  explicit Output(const OutputGuard& guard) : guard_(guard), file_(guard.path()) {}
+  explicit Output(const OutputGuard& guard);
 
   void write(std::span<const std::uint8_t> bytes) { file_.write(bytes); }
   /// Checks the guard again at the last moment, since a run can take minutes.
@@ -59,6 +63,7 @@ class Output {
 
  private:
   OutputGuard guard_;
+  OutputFolder folder_;
   io::OutputFile file_;
 };
 
