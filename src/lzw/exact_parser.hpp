@@ -19,6 +19,9 @@ struct Flexibility {
   unsigned growing_gain = 0;
   /// The part of the dictionary's growth, in phrases, that stays greedy all the same.
   unsigned greedy_phrases = 0;
+  /// Added to `growing_gain`, in eighths of the longest phrase's length. The entry that is lost
+  /// would have been that long, so in flat drawings a gain of a symbol or two does not pay for it.
+  unsigned gain_eighths = 0;
 };
 
 /// Parses one segment at a time.
@@ -43,7 +46,10 @@ class ExactParser {
       StringTable::Match match = table.longest(at, limit);
       const std::uint8_t* end = match.end;
       if (flexibility.lengths != 0 && entry >= first_flexible) {
-        const unsigned gain = entry < code_count ? flexibility.growing_gain : 1;
+        const auto length = static_cast<unsigned>(match.end - at);
+        const unsigned gain = entry < code_count
+                                  ? flexibility.growing_gain + length * flexibility.gain_eighths / 8
+                                  : 1;
         end = best_end(at, match.end, limit, flexibility.lengths, gain);
       }
       if (end != match.end) {

@@ -98,11 +98,13 @@ std::vector<double> price_in_bits(const ExactText& text, Spelling spelling, Code
 
 /// No rule says when leaving the greedy parse pays, so a range of them is tried.
 Flexibility trial_flexibility(unsigned trial) {
-  constexpr std::array<unsigned, 4> gains{2, 1, 3, 4};
+  // Each is a gain in symbols and in eighths of the phrase. The first two complement each other.
+  constexpr std::array<std::array<unsigned, 2>, 5> gains{{{2, 1}, {1, 0}, {3, 0}, {2, 0}, {4, 0}}};
+  const auto [symbols, eighths] = gains[trial % gains.size()];
   const unsigned round = trial / gains.size();
   // Multiples of the golden ratio spread evenly over the dictionary's growth.
   constexpr unsigned golden_step = 2531;
-  return {flexible_lengths, gains[trial % gains.size()], round * golden_step % code_count};
+  return {flexible_lengths, symbols, round * golden_step % code_count, eighths};
 }
 
 std::vector<Spelling> spellings_to_try(const ExactText& text, const ExactEffort& effort) {

@@ -2,6 +2,7 @@
 #include "gif/format.hpp"
 #include "gif/writer.hpp"
 #include "lzw/decoder.hpp"
+#include "lzw/exact_parser.hpp"
 #include "lzw/exact_search.hpp"
 
 namespace gifsnug::test {
@@ -53,6 +54,26 @@ TEST_CASE("exact LZW round-trips at every code size, effort and clear rule") {
         }
       }
     }
+  }
+}
+
+TEST_CASE("on enlarged pixel art, one trial beats cutting phrases for a fixed gain") {
+  constexpr unsigned scale = 12;
+  constexpr unsigned side = 30;
+  const lzw::CodeSpace space{3};
+  Random random(1);
+  Bytes symbols;
+  for (unsigned y = 0; y < side; ++y) {
+    Bytes row;
+    for (unsigned x = 0; x < side; ++x)
+      row.insert(row.end(), scale, x > 0 && !random.one_in(3) ? row.back() : random.between(0, 6));
+    for (unsigned i = 0; i < scale; ++i) symbols.insert(symbols.end(), row.begin(), row.end());
+  }
+  const lzw::Segments searched = parse(symbols, 3, {1, 1});
+  for (const unsigned gain : {0, 1, 2}) {
+    const lzw::Segments fixed =
+        lzw::ExactParser(space).parse_all(symbols, {4, gain}, space.phrases_to_fill());
+    CHECK(lzw::packed_bits(searched, space) < 0.99 * lzw::packed_bits(fixed, space));
   }
 }
 
