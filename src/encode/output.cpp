@@ -8,6 +8,17 @@
 #include "lzw/exact_parser.hpp"
 
 namespace gifsnug::encoding {
+namespace {
+
+/// One that skips every pixel.
+gif::CodedFrame blank_frame(const Placement& placement, bool interlaced) {
+  const lzw::CodeSpace space{lzw::min_code_size_for(1)};
+  const lzw::Segments segments =
+      lzw::ExactParser(space).parse_all(Bytes(area(placement.rect)), {}, space.phrases_to_fill());
+  return {placement, {}, 0, interlaced, space.min_code_size, lzw::pack(segments, space)};
+}
+
+}  // namespace
 
 void Output::write(std::span<const std::uint8_t> bytes) {
   sink_(bytes);
@@ -16,7 +27,6 @@ void Output::write(std::span<const std::uint8_t> bytes) {
 
 void Output::start(const gif::Header& header, const Metadata& metadata) {
   canvas_pixels_ = std::uint64_t{header.width} * header.height;
-  global_colors_ = header.global_palette.size();
   write(gif::header_blocks(header, metadata));
 }
 
@@ -32,14 +42,6 @@ void Output::finish(std::optional<std::uint64_t> end) {
     write_frame(held_.value().coded, std::nullopt, true);
   }
   write(std::array{gif::trailer});
-}
-
-/// One that skips every pixel.
-gif::CodedFrame Output::blank_frame(const Placement& placement, bool interlaced) const {
-  const lzw::CodeSpace space{lzw::min_code_size_for(global_colors_)};
-  const lzw::Segments segments =
-      lzw::ExactParser(space).parse_all(Bytes(area(placement.rect)), {}, space.phrases_to_fill());
-  return {placement, {}, 0, interlaced, space.min_code_size, lzw::pack(segments, space)};
 }
 
 /// A delay too long for one frame is shared with blank ones, of which the last does any clearing.

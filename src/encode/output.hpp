@@ -38,11 +38,9 @@ class Output {
   void write(std::span<const std::uint8_t> bytes);
   void write_held(std::uint64_t end, bool last);
   void write_frame(const gif::CodedFrame& frame, std::optional<std::uint16_t> delay, bool last);
-  [[nodiscard]] gif::CodedFrame blank_frame(const Placement& placement, bool interlaced) const;
 
   ByteSink sink_;
   std::uint64_t canvas_pixels_ = 0;
-  std::size_t global_colors_ = 0;
   std::optional<OutputFrame> held_;
   std::uint64_t bytes_ = 0;
   std::uint64_t frames_ = 0;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <numeric>
 
 #include "gif/format.hpp"
 
@@ -21,12 +22,48 @@ SymbolFlags used_symbols(const lzw::Segments& segments, lzw::CodeSpace space) {
   return used;
 }
 
-}  // namespace
-
-std::uint64_t CodedRect::bits() const {
+std::uint64_t bits_with(const FramePalette& palette, const lzw::Segments& segments) {
   return lzw::packed_bits(segments, palette.code_space()) +
          palette.local_places() * sizeof(Color) * 8;
 }
+
+/// Another palette that shows the same, and what each old symbol is called in it.
+struct Renaming {
+  FramePalette palette;
+  std::array<std::uint8_t, lzw::max_symbols> symbols{};
+};
+
+Renaming to_local_palette(const FramePalette& old, const SymbolFlags& painted) {
+  Renaming local;
+  std::vector<Pixel>& colors = local.palette.colors;
+  for (std::size_t symbol = 0; symbol < old.colors.size(); ++symbol) {
+    if (!painted[symbol]) continue;
+    local.symbols[symbol] = static_cast<std::uint8_t>(colors.size());
+    colors.push_back(old.colors[symbol]);
+  }
+  if (colors.empty()) colors.push_back(old.colors.front());
+  if (old.skip)
+    local.palette.skip = local.symbols[*old.skip] = static_cast<std::uint8_t>(colors.size());
+  return local;
+}
+
+/// The code size need only reach the highest symbol in use, so the skip symbol moves to the first
+/// place that the frame does not paint with.
+Renaming to_start_of_global(const FramePalette& old, const SymbolFlags& painted) {
+  Renaming start{old};
+  std::iota(start.symbols.begin(), start.symbols.end(), 0);
+  if (old.skip) {
+    start.palette.skip = start.symbols[*old.skip] = static_cast<std::uint8_t>(
+        std::find(painted.begin(), painted.end(), false) - painted.begin());
+  }
+  std::vector<Pixel>& colors = start.palette.colors;
+  while (colors.size() > 1 && !painted[colors.size() - 1]) colors.pop_back();
+  return start;
+}
+
+}  // namespace
+
+std::uint64_t CodedRect::bits() const { return bits_with(palette, segments); }
 
 int CodedRect::colors_used() const {
   const SymbolFlags used = used_symbols(segments, palette.code_space());
@@ -35,27 +72,23 @@ int CodedRect::colors_used() const {
 
 void CodedRect::trim_palette() {
   const lzw::CodeSpace old_space = palette.code_space();
-  const SymbolFlags used = used_symbols(segments, old_space);
-  std::array<std::uint8_t, lzw::max_symbols> renamed{};
-  FramePalette trimmed{{}, std::nullopt};
-  for (std::size_t symbol = 0; symbol < palette.colors.size(); ++symbol) {
-    if (!used[symbol] || symbol == palette.skip) continue;
-    renamed[symbol] = static_cast<std::uint8_t>(trimmed.colors.size());
-    trimmed.colors.push_back(palette.colors[symbol]);
+  SymbolFlags painted = used_symbols(segments, old_space);
+  if (palette.skip) painted[*palette.skip] = false;
+  Renaming best = to_local_palette(palette, painted);
+  if (palette.global) {
+    Renaming narrow = to_start_of_global(palette, painted);
+    if (bits_with(narrow.palette, segments) <= bits_with(best.palette, segments))
+      best = std::move(narrow);
   }
-  if (palette.skip)
-    trimmed.skip = renamed[*palette.skip] = static_cast<std::uint8_t>(trimmed.colors.size());
-  if (trimmed.colors.empty()) return;
-  const std::uint64_t palette_bits = trimmed.local_places() * sizeof(Color) * 8;
-  if (lzw::packed_bits(segments, trimmed.code_space()) + palette_bits >= bits()) return;
-  trimmed.lossless = palette.lossless;
-  palette = std::move(trimmed);
+  if (bits_with(best.palette, segments) >= bits()) return;
+  best.palette.lossless = palette.lossless;
+  palette = std::move(best.palette);
   // Entries keep their order. A full dictionary would have room for more now, which a decoder
   // fills with strings that no code names.
   const unsigned shift = old_space.clear() - palette.code_space().clear();
   for (lzw::Segment& segment : segments) {
     for (lzw::Code& code : segment) {
-      code = static_cast<lzw::Code>(code < old_space.clear() ? renamed[code] : code - shift);
+      code = static_cast<lzw::Code>(code < old_space.clear() ? best.symbols[code] : code - shift);
     }
   }
 }

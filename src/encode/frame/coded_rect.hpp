@@ -20,8 +20,8 @@ struct CodedRect {
   [[nodiscard]] std::uint64_t bits() const;
   /// How many symbols it uses.
   [[nodiscard]] int colors_used() const;
-  /// Changes to a local palette of just the colours that it uses, if that takes fewer bits.
-  /// `symbols` are of no use afterwards.
+  /// Changes to a local palette of just the colours that it uses, or to as much of the global one's
+  /// start as holds them, if that takes fewer bits. `symbols` are of no use afterwards.
   void trim_palette();
   /// What a decoder shows after drawing it.
   [[nodiscard]] Snapshot reconstruct(const FrameJob& job) const;

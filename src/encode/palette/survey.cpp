@@ -63,12 +63,18 @@ std::vector<Pixel> ColorSurvey::shared_colors(const Settings& settings) const {
 
 /// All the colours, or else those that spare the most bytes of local palettes.
 std::vector<Pixel> ColorSurvey::lossless_colors(std::size_t max_colors) const {
-  if (all_fit_ && all_.size() <= max_colors) return all_.colors();
-  // Frames whose colours many others use too go first.
   std::unordered_map<Pixel, std::uint32_t> uses;
   for (const std::vector<Pixel>& colors : samples_) {
     for (const Pixel color : colors) ++uses[color];
   }
+  if (all_fit_ && all_.size() <= max_colors) {
+    // A frame that uses only the start of the palette gets shorter codes.
+    std::vector<Pixel> colors = all_.colors();
+    std::stable_sort(colors.begin(), colors.end(),
+                     [&](Pixel a, Pixel b) { return uses[a] > uses[b]; });
+    return colors;
+  }
+  // Frames whose colours many others use too go first.
   std::vector<double> price;
   for (const std::vector<Pixel>& colors : samples_) {
     double places = 0;
