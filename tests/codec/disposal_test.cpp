@@ -124,6 +124,45 @@ TEST_CASE("pixels that one palette could not reach are painted as soon as anothe
   CHECK(worst_distance(frames[1].image, played.at(50ms)) == 0);
 }
 
+TEST_CASE("a repeat is spent on clearing only what must go") {
+  Random random(3);
+  Image pose = filled(80, 60, clear);
+  fill(pose, {0, 0, 20, 4}, scarlet);
+  const Image body = few_colors(random, 80, 60, 100, false);
+  for (unsigned i = 0; i < 60 * 60; ++i)
+    fill(pose, {20 + i % 60, i / 60, 1, 1}, pixel_at(body, i % 60, i / 60));
+  Image armless = pose;
+  fill(armless, {0, 0, 20, 4}, clear);
+  for (const EncodeOptions& options : {EncodeOptions{}, {.lossy = 4}}) {
+    const std::size_t one_pose = encode(pose, options).bytes.size();
+    const std::vector<Frame> frames{{pose, 20ms}, {pose, 30ms}, {armless, 20ms}};
+    const Bytes gif = encode_frames(frames, options).bytes;
+    const Played played = play(gif);
+    CHECK(gif.size() < one_pose + 200);
+    CHECK(worst_at_any_tick(frames, played) <= options.lossy.value_or(0));
+    CHECK(played.total() == 70ms);
+    for (const RawFrame& frame : played.raw) CHECK(frame.delay >= 2);
+    // Without a repeat there is no frame to spend.
+    CHECK(encode_frames({{pose, 50ms}, {armless, 20ms}}, options).report.frames_written == 2);
+  }
+}
+
+TEST_CASE("frames that use few of the global palette's colours get short codes") {
+  Random random(4);
+  std::vector<Frame> frames{{few_colors(random, 30, 30, 200, false), 50ms}};
+  for (unsigned i = 0; i < 4; ++i) {
+    frames.push_back(frames.back());
+    fill(frames.back().image, {i, 0, 9, 20}, i % 2 == 0 ? scarlet : white);
+    fill(frames.back().image, {20, i, 9, 9}, i % 2 == 0 ? white : scarlet);
+  }
+  const Bytes gif = encode_frames(frames).bytes;
+  CHECK(worst_over_time(frames, play(gif)) == 0);
+  RawDecoder decoder(gif);
+  decoder.next();
+  while (const FrameInfo* const frame = decoder.next()) CHECK(frame->min_code_size == 2);
+  for (const RawFrame& frame : play(gif).raw) CHECK(frame.palette.size() > 4);
+}
+
 TEST_CASE("a very long delay does not repeat the picture") {
   Random random(2);
   for (const bool erases : {false, true}) {

@@ -13,14 +13,18 @@ namespace {
 constexpr std::size_t most_search_steps = 400;
 /// The estimate is rough, and keeping a frame lets the next one use its forecast.
 constexpr double restoring_handicap = 1.1;
+/// The 21 bytes of a frame's headers would code about this many of a drawing's edges.
+constexpr double extra_frame_cost = 50;
 
 /// Roughly the phrases of a rectangle of one symbol, which grow by a pixel each.
 double flat_phrases(const Rect& rect) { return std::sqrt(2 * static_cast<double>(area(rect))); }
 
 /// Roughly the phrases of the next frame, and of what this one's rectangle has grown by.
 double cost_of(const Ending& ending, std::uint64_t ticks) {
-  const double cost = static_cast<double>(std::min(ending.next.edges, ending.next.painted_edges)) +
-                      flat_phrases(ending.next.rect) + flat_phrases(ending.placement.rect);
+  double cost = static_cast<double>(std::min(ending.next.edges, ending.next.painted_edges)) +
+                flat_phrases(ending.next.rect) + flat_phrases(ending.placement.rect);
+  if (area(ending.cleared_later) != 0)
+    cost += extra_frame_cost + flat_phrases(ending.cleared_later);
   if (ending.placement.disposal != Disposal::previous) return cost;
   // A delay that takes several frames would have to repeat the picture in each.
   return ticks > gif::max_delay ? HUGE_VAL : cost * restoring_handicap;
@@ -96,11 +100,12 @@ std::vector<Ending> DisposalChooser::endings(const Window& window, const Step& s
     if (area(erased) == 0 || rect == last_cleared) return;
     last_cleared = rect;
     const bool can_share_time = next.start - frame.start >= std::uint64_t{2} * gif::min_delay;
-    if (!can_share_time || can_paint(window, step, rect) ||
-        !can_paint(window, step, step.painted)) {
-      found.push_back(cleared(window, step, rect));
-      return;
-    }
+    const bool must_split =
+        can_share_time && !can_paint(window, step, rect) && can_paint(window, step, step.painted);
+    if (!must_split) found.push_back(cleared(window, step, rect));
+    // To save bytes, only a frame that the source repeats is split, so the file gains no frames.
+    const bool may_split = can_share_time && frame.repeats > 1 && rect != erased;
+    if (!must_split && !may_split) return;
     Ending& ending = found.emplace_back(cleared(window, step, erased));
     ending.placement = {step.painted};
     ending.cleared_later = erased;

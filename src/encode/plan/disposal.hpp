@@ -13,7 +13,8 @@ namespace gifsnug::encoding {
 struct Ending {
   /// The rectangle may be larger than what the frame paints, since all of it is disposed of.
   Placement placement{};
-  /// What a further frame clears, which paints nothing and shares this one's time. That is for a
+  /// What a further frame clears, which paints nothing and shares this one's time. It can clear
+  /// less than this frame painted, so that the rest need not be painted again. It also serves a
   /// frame whose colours leave no place for the skip symbol that a larger rectangle would need.
   Rect cleared_later{};
   /// The ideal canvas afterwards, and what the next frame then has to do.
