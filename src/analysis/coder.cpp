@@ -9,10 +9,11 @@ void check_option(bool valid, const char* message) {
 }
 
 Steps checked_steps(const Coder& coder) {
-  check_option(coder.alphabet >= 2 && coder.alphabet <= 256, "alphabet must be from 2 to 256");
-  check_option(coder.window > 0, "window must be at least 1");
-  check_option(coder.min_length > 0, "min_length must be at least 1");
-  check_option(coder.search_limit > 0, "search_limit must be at least 1");
+  check_option(coder.alphabet >= 2 && coder.alphabet <= 256,
+               "alphabet must be from 2 to 256 symbols");
+  check_option(coder.window > 0, "window must be at least 1 symbol");
+  check_option(coder.min_length > 0, "min_length must be at least 1 symbol");
+  check_option(coder.search_limit > 0, "search_limit must be at least 1 candidate");
   const std::uint32_t first_phrases = coder.method == Method::lzw ? coder.alphabet : 1;
   check_option(coder.dictionary_size > first_phrases,
                "dictionary_size leaves no room for a new phrase");

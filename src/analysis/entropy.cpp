@@ -48,7 +48,7 @@ void for_each_stretch(std::span<const std::uint32_t> grams, int ignored_bits, Vi
 Entropy entropy(Text text, int order) {
   if (order < 0 || order > max_entropy_order) {
     throw Error(ErrorCode::bad_option,
-                "the order must be from 0 to " + std::to_string(max_entropy_order));
+                "the order must be from 0 to " + std::to_string(max_entropy_order) + " symbols");
   }
   check_size(text.size(), max_text_size);
   Entropy result;

@@ -30,8 +30,7 @@ void Encoding::add(const ImageView& image, Duration duration) {
   const Size size = size_of(image);
   const Size first = held_.frame_count() == 0 ? size : held_.first_size();
   if (edited_size(size, options_.edits) != edited_size(first, options_.edits)) {
-    filter::refuse(size_mismatch(held_.frame_count() + 1, size, first) +
-                   "; give both a width and a height, or a crop");
+    filter::refuse(size_mismatch(held_.frame_count() + 1, size, first));
   }
   // The other formats have no soft alpha, which this would settle too early.
   const Image rgba = image.format == PixelFormat::rgba ? Image() : apply_alpha(image, {});

@@ -42,15 +42,16 @@ inline void require(bool valid, const char* message) {
   if (!valid) throw Error(ErrorCode::bad_option, message);
 }
 
-/// The value of `option` as a whole number from 0 to `max`.
+/// The value of `option` as a whole number from 0 to `max`. `unit` follows that in the message.
 template <class Number>
-Number whole(int option, double value, Number max = std::numeric_limits<Number>::max()) {
+Number whole(int option, double value, Number max = std::numeric_limits<Number>::max(),
+             const char* unit = "") {
   // Not `value <= max`: as a double, the largest 64-bit number rounds up and out of range.
   if (!(value >= 0 && value < static_cast<double>(max) + 1 && value == std::floor(value))) {
     // The largest int is not what such an option allows: its own range is checked on opening.
     const bool is_range_known = sizeof(Number) == 1 || max < std::numeric_limits<Number>::max();
-    const std::string range = is_range_known               ? " from 0 to " + std::to_string(max)
-                              : value < 0                  ? " that is not negative"
+    const std::string range = is_range_known ? " from 0 to " + std::to_string(max) + unit
+                              : value < 0    ? " that is not negative"
                               : value == std::floor(value) ? " that is not so large"
                                                            : "";
     throw Error(ErrorCode::bad_option,

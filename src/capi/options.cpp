@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "base/ranges.hpp"
 #include "capi/handle.hpp"
 
 namespace gifsnug::capi {
@@ -81,9 +82,10 @@ Value& present(std::optional<Value>& value) {
 }
 
 void set_edit(Transform& edits, int option, double value) {
-  // Three years; it keeps sums of times far from overflow.
-  constexpr Duration::rep longest = 100'000'000'000'000;
-  const auto time = [&] { return Duration(whole<Duration::rep>(option, value, longest)); };
+  constexpr auto longest = static_cast<Duration::rep>(allowed::time.most) * Duration::period::den;
+  const auto time = [&] {
+    return Duration(whole<Duration::rep>(option, value, longest, " microseconds"));
+  };
   const auto pixels = [&] { return whole<std::uint32_t>(option, value); };
   switch (option) {
     case GIFSNUG_EDIT_START_US:
@@ -140,6 +142,27 @@ void set_edit(Transform& edits, int option, double value) {
       break;
     case GIFSNUG_EDIT_BOUNCE:
       edits.bounce = whole<bool>(option, value);
+      break;
+    case GIFSNUG_EDIT_PAD_WIDTH:
+      present(edits.pad).width = pixels();
+      break;
+    case GIFSNUG_EDIT_PAD_HEIGHT:
+      present(edits.pad).height = pixels();
+      break;
+    case GIFSNUG_EDIT_EVERY:
+      edits.every = whole<std::uint32_t>(option, value);
+      break;
+    case GIFSNUG_EDIT_HOLD_FIRST_US:
+      edits.hold_first = time();
+      break;
+    case GIFSNUG_EDIT_HOLD_LAST_US:
+      edits.hold_last = time();
+      break;
+    case GIFSNUG_EDIT_WIDTH_SCALE:
+      edits.width_scale = value;
+      break;
+    case GIFSNUG_EDIT_HEIGHT_SCALE:
+      edits.height_scale = value;
       break;
     default:
       unknown_option(option);

@@ -6,6 +6,7 @@
 #include <gifsnug/measure.hpp>
 #include <string>
 
+#include "base/ranges.hpp"
 #include "color/color_set.hpp"
 #include "encode/tuning.hpp"
 #include "gif/format.hpp"
@@ -15,11 +16,8 @@
 namespace gifsnug::encoding {
 namespace {
 
-void require_range(const char* name, double value, int low, int high) {
-  if (value >= low && value <= high) return;
-  throw Error(ErrorCode::bad_option, std::string(name) + " must be from " + std::to_string(low) +
-                                         " to " + std::to_string(high));
-}
+static_assert(allowed::effort.most == tuning::efforts.size() &&
+              allowed::colors.most == gif::max_colors && allowed::plays.most == gif::max_plays);
 
 /// From 0 at `start` and below, to 1 at the top of the dial.
 float way_to_top(double quality, double start) {
@@ -77,11 +75,12 @@ double quality_for(double lambda) {
 }
 
 void check_options(const EncodeOptions& options) {
-  require_range("lossy", options.lossy.value_or(0), 0, static_cast<int>(max_distance));
-  require_range("quality", options.quality.value_or(1), 1, 100);
-  require_range("effort", options.effort, 1, tuning::efforts.size());
-  require_range("colors", options.colors, 2, gif::max_colors);
-  require_range("plays", options.plays.value_or(0), 0, gif::max_plays);
+  if (options.lossy) allowed::lossy.check("lossy", *options.lossy);
+  if (options.quality) allowed::quality.check("quality", *options.quality);
+  allowed::effort.check("effort", options.effort);
+  allowed::colors.check("colors", options.colors);
+  if (options.plays && *options.plays != play_forever)
+    allowed::plays.check("plays", *options.plays);
   if (options.threads < 0) throw Error(ErrorCode::bad_option, "threads must not be negative");
   if (options.palette.size() > gif::max_colors) {
     throw Error(ErrorCode::bad_option, "the palette has more than 256 colours");

@@ -45,7 +45,8 @@ void check(const Transform& changes);
 
 // retime.cpp
 Source timed(Source source, const Transform& edits);
-Source with_frame_rate(Source source, double fps);
+/// `speed` is what the source has been sped up by.
+Source with_frame_rate(Source source, double fps, double speed);
 Source every_nth(Source source, std::uint32_t step);
 Source with_held_ends(Source source, Duration first, Duration last);
 

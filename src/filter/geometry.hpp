@@ -22,7 +22,9 @@ inline Size size_of(const ImageView& image) { return {image.width, image.height}
 /// For a frame, counted from 1, whose size is not the first's.
 inline std::string size_mismatch(std::uint64_t frame, const Size& size, const Size& first) {
   return "frame " + std::to_string(frame) + " is " + size_text(size.width, size.height) +
-         ", but the first is " + size_text(first.width, first.height);
+         ", but the first is " + size_text(first.width, first.height) +
+         "; encode each picture by itself, or bring all to one size with fit and pad, a width and "
+         "a height, or a crop";
 }
 
 /// `length` times `above` / `below`, rounded, and at least 1.

@@ -91,7 +91,8 @@ class Timing final : public Filter {
 /// that moment. Frames that are slow enough keep their own times.
 class FrameRate final : public ReadAhead {
  public:
-  FrameRate(Source source, double fps) : ReadAhead(std::move(source)), period_(1 / fps) {}
+  FrameRate(Source source, double fps, double speed)
+      : ReadAhead(std::move(source)), period_(1 / fps), speed_(speed) {}
 
   std::optional<FrameView> next_view() override {
     if (waiting() == nullptr && !read_timed()) return std::nullopt;
@@ -99,7 +100,7 @@ class FrameRate final : public ReadAhead {
     FrameView frame = is_short ? take_copy() : take();
     double seconds = ahead_;
     if (is_short) {
-      while (read_timed() && ahead_ <= period_ + rounding) {
+      for (double step = newest_seconds_; read_timed() && is_over(step); step += newest_seconds_) {
         // The disposal led to a frame that is now dropped.
         frame.placement.reset();
       }
@@ -125,6 +126,14 @@ class FrameRate final : public ReadAhead {
   /// In seconds. Durations are whole microseconds, so a frame of one period may seem this short.
   static constexpr double rounding = 1.5e-6;
 
+  /// Whether the newest frame is over at the end of the period. It starts `step` seconds after the
+  /// last that was kept. A step of one period is the even one, and is kept for as long as its frame
+  /// shows at all: so a rate that drifts against the source's slips once, and not back and forth.
+  [[nodiscard]] bool is_over(double step) const {
+    const double slack = sliver(newest_seconds_, speed_);
+    return ahead_ - period_ <= rounding + (step < period_ - slack - rounding ? slack : 0);
+  }
+
   bool read_timed() {
     const FrameView* const frame = read();
     if (frame == nullptr) return false;
@@ -137,6 +146,7 @@ class FrameRate final : public ReadAhead {
   }
 
   double period_;
+  double speed_;
   /// Seconds from the end of the frames given to the end of the frames read.
   double ahead_ = 0;
   double newest_seconds_ = 0;
@@ -203,8 +213,8 @@ Source timed(Source source, const Transform& edits) {
   return std::make_unique<Timing>(std::move(source), edits);
 }
 
-Source with_frame_rate(Source source, double fps) {
-  return std::make_unique<FrameRate>(std::move(source), fps);
+Source with_frame_rate(Source source, double fps, double speed) {
+  return std::make_unique<FrameRate>(std::move(source), fps, speed);
 }
 
 Source every_nth(Source source, std::uint32_t step) {

@@ -169,6 +169,38 @@ TEST_CASE("a GIF is edited and made to fit as in C++, or else nothing is written
   }
 }
 
+TEST_CASE("frames of several sizes are joined by padding, then thinned and held") {
+  const Bytes white(std::size_t{8} * 8 * 3, 255);
+  const auto encode_with = [&](std::initializer_list<std::pair<int, double>> options, Bytes& gif) {
+    const CEncoder encoder = new_encoder();
+    for (const auto& [option, value] : options) gifsnug_encoder_set(encoder.get(), option, value);
+    gifsnug_encoder_open(encoder.get(), append, &gif);
+    for (const std::uint32_t width : {2, 4, 8})
+      gifsnug_encoder_add(encoder.get(), white.data(), width, 8, GIFSNUG_RGB, 0, 50'000);
+    gifsnug_encoder_finish(encoder.get());
+    return std::string(gifsnug_encoder_message(encoder.get()));
+  };
+  Bytes gif;
+  CHECK(encode_with({{GIFSNUG_EDIT_WIDTH_SCALE, 0.5},
+                     {GIFSNUG_EDIT_HEIGHT_SCALE, 0.25},
+                     {GIFSNUG_EDIT_PAD_WIDTH, 4},
+                     {GIFSNUG_EDIT_PAD_HEIGHT, 3},
+                     {GIFSNUG_EDIT_EVERY, 2},
+                     {GIFSNUG_EDIT_HOLD_FIRST_US, 10'000},
+                     {GIFSNUG_EDIT_HOLD_LAST_US, 20'000}},
+                    gif)
+            .empty());
+  Decoder decoder(gif);
+  for (const auto& [pixels, microseconds] : {std::pair(2, 110'000), std::pair(8, 70'000)}) {
+    const Frame frame = *decoder.next();
+    CHECK((frame.image.width == 4 && frame.image.height == 3));
+    CHECK(std::count(frame.image.rgba.begin(), frame.image.rgba.end(), 255) == 4 * pixels);
+    CHECK(frame.duration == Duration(microseconds));
+  }
+  CHECK(encode_with({}, gif).find("fit and pad") != std::string::npos);
+  CHECK(encode_with({{GIFSNUG_EDIT_HOLD_LAST_US, -1}}, gif).ends_with(" microseconds"));
+}
+
 TEST_CASE("indexed frames and metadata come back, whether frames are held or not") {
   const Bytes indices{0, 1, 9, 2, 0, 9};
   const Bytes rgb{10, 20, 30, 40, 50, 60};

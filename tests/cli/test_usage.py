@@ -48,9 +48,13 @@ class Usage(ToolTest):
 
     def test_bad_values_are_named_with_their_flag(self):
         for flag, values in {
-            "--lossy": "-1 443 nan 8,16 x", "--quality": "0 101 inf", "--effort": "0 10 1.5",
+            "--lossy": "-1 443 nan 8,16 x 8%", "--quality": "0 101 inf 9/9",
+            "--effort": "0 10 1.5",
             "--colors": "1 257", "--dither": "yes", "--matte": "pink #12", "--loop": "0 65537",
-            "--alpha-threshold": "256", "--width": "0 65536 50%", "--fps": "0",
+            "--alpha-threshold": "256", "--width": "0 65536 0% -5% 2x 1.5 4cm 50%%",
+            "--fps": "0 1/0 -1/-2 1/2/3 25s", "--speed": "2s 2xx", "--start": "5% 2x 1m 1:5s 1/2",
+            "--hold": "-1 1,2,3 5px 2h 500/100", "--every": "0 1.5 2s", "--rotate": "45deg 1rad",
+            "--pad": "0 4x0 16:9 50% 4x 4x4+1+1",
             "--delay": "10,,20 -5", "--crop": "5 0x4 4x4+1 4x4+-1+0 4x99999999999",
             "--max-size": "0 K 5X 1.2.3K -5K 1e3 99999999999T", "--threads": "-1",
         }.items():
@@ -58,6 +62,13 @@ class Usage(ToolTest):
                 with self.subTest(flag=flag, value=value):
                     self.assert_refused(["encode", "a.png", flag, value], 2,
                                         f"{flag} {value}: expected")
+
+    def test_a_range_is_given_with_its_unit(self):
+        for flag, unit in {"--width": "pixels", "--delay": "milliseconds", "--hold": "milliseconds",
+                           "--fps": "frames a second", "--speed": "times as fast",
+                           "--every": "frames", "--colors": "colours", "--loop": "plays"}.items():
+            result = self.assert_refused(["encode", "a.png", flag, "1e12"], 2)
+            self.assertRegex(result.err, rf"from [\d.]+ to \d+ {unit}")
 
     def test_wrong_usage_is_json_too(self):
         self.assertEqual(self.run_json("encode", "--nope", status=2)["error"]["code"], "usage")

@@ -243,6 +243,14 @@ class Time(VideoTest):
         self.assertEqual(numbers, tuple(range(0, 60, 2)))
         self.assertEqual(sum(durations), 2000)
 
+    def test_the_step_stays_even_if_the_rate_is_a_little_off_or_wavers(self):
+        waver = f",settb=1/1000,setpts=PTS+4*mod(N\\,3) {keep_times()} -enc_time_base 1/1000"
+        for name, source in (("in.mkv", COUNTER.format("30000/1001", 2)),
+                             ("in.mov", COUNTER.format(30, 2) + waver)):
+            ffmpeg(f"-f lavfi -i {source} -c:v png {name}")
+            numbers = [number for number, _ in self.counted(name, "--fps", 15)]
+            self.assertEqual(numbers, list(range(0, 60, 2)), name)
+
     def test_a_cut_lands_on_its_frames(self):
         for name in ("in.mp4", "in.ts"):
             ffmpeg(f"-f lavfi -i {COUNTER.format(10, 6)} -f lavfi -i sine=d=7 -crf 1 -g 20 "

@@ -1,4 +1,5 @@
 #include <cmath>
+#include <map>
 #include <numeric>
 
 #include "files.hpp"
@@ -115,6 +116,64 @@ TEST_CASE("transform: a rate drops fast frames and keeps the total") {
   const auto many = retimed(std::vector<Duration>(3000, 10ms), {.fps = 29.97}).durations();
   CHECK(many.size() == 900);
   CHECK(std::accumulate(many.begin(), many.end(), 0us) == 30s);
+}
+
+/// Frames at `rate`, whose times are rounded to `tick`. `phase` is added before rounding down.
+std::vector<Duration> rounded_durations(double rate, Duration tick, double phase, int count) {
+  const auto start = [&](int frame) {
+    return tick * std::llround(std::floor(frame * 1e6 / rate / double(tick.count()) + phase));
+  };
+  std::vector<Duration> durations(count);
+  for (int i = 0; i < count; ++i) durations[i] = start(i + 1) - start(i);
+  return durations;
+}
+
+/// How often each distance between kept frames occurs. The total duration has to stay.
+std::map<int, int> steps_of(const std::vector<Duration>& durations, const io::Transform& edits) {
+  const Result result = retimed(durations, edits);
+  const std::vector<Duration> after = result.durations();
+  const Duration total = std::accumulate(durations.begin(), durations.end(), 0us);
+  CHECK(std::chrono::abs(std::accumulate(after.begin(), after.end(), 0us) - total / edits.speed) <
+        2us);
+  const std::vector<int> kept = numbers(result);
+  std::map<int, int> steps;
+  for (std::size_t i = 1; i < kept.size(); ++i) ++steps[(kept[i] - kept[i - 1] + 256) % 256];
+  return steps;
+}
+
+TEST_CASE("transform: a lower rate takes evenly spaced frames, however their times were rounded") {
+  for (const Duration tick : {10'000us, 1000us, 1us}) {
+    for (const double rate : {12.0, 15.0, 24 / 1.001, 24.0, 25.0, 30 / 1.001, 30.0, 48.0, 60.0}) {
+      if (rate > 50 && tick == 10ms) continue;  // GIF has no such rate.
+      for (const double phase : {0.01, 0.3, 0.5, 0.99}) {
+        const std::vector<Duration> durations = rounded_durations(rate, tick, phase, 240);
+        for (const int step : {1, 2, 3, 4}) {
+          for (const double speed : {0.5, 1.0, 2.0}) {
+            INFO(tick.count(), " us, ", rate, " fps, phase ", phase, ", step ", step, " x", speed);
+            CHECK(steps_of(durations, {.fps = rate * speed / step, .speed = speed}) ==
+                  std::map<int, int>{{step, 240 / step - 1}});
+          }
+        }
+      }
+    }
+  }
+}
+
+TEST_CASE("transform: a rate that drifts against the source's slips only as often as it must") {
+  for (const Duration tick : {10'000us, 1000us}) {
+    // In 3,000 frames, these rates part by three.
+    auto steps = steps_of(rounded_durations(30 / 1.001, tick, 0.5, 3000), {.fps = 15});
+    CHECK((steps.size() == 2 && steps[1] <= 3));
+    steps = steps_of(rounded_durations(30, tick, 0.5, 3000), {.fps = 15 / 1.001});
+    CHECK((steps.size() == 2 && steps[3] <= 3));
+  }
+}
+
+TEST_CASE("transform: a wavering rate is halved evenly") {
+  const std::vector cycle{31ms, 36ms, 35ms, 30ms, 34ms, 37ms, 29ms, 35ms, 33ms};
+  std::vector<Duration> durations(180);
+  for (std::size_t i = 0; i < durations.size(); ++i) durations[i] = cycle[i % cycle.size()];
+  CHECK(steps_of(durations, {.fps = 15}) == std::map<int, int>{{2, 89}});
 }
 
 TEST_CASE("transform: slow frames keep their own times under a rate") {

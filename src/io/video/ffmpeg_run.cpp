@@ -10,6 +10,7 @@ FfmpegRun::FfmpegRun(const std::string& ffmpeg, const system::File& file, const 
       noun_(facts.noun()),
       child_(decode_command(ffmpeg, system::ChildProcess::input_url(file), facts, decoding, seek),
              file),
+      sliver_(decoding.sliver),
       source_period_(from_seconds(1 / facts.frame_rate)),
       log_(system::ChildProcess::input_url(file), source_period_) {
   // Rounded up, so that a row of periods keeps to the ticks.
@@ -27,7 +28,7 @@ std::optional<Duration> FfmpegRun::read(std::span<std::uint8_t> pixels) {
     const Duration sent = log_.sent.front();
     log_.sent.pop_front();
     Duration start = sent;
-    const bool is_new = pass_decoded(sent + time_tolerance);
+    const bool is_new = pass_decoded(sent + sliver_);
     if (period_ && last_start_ && last_decoded_) {
       // At a steady rate, ffmpeg repeats a slow frame, and holds the next back to a tick. As
       // Transform::fps promises, it gets its own time again if that leaves the last a period.

@@ -34,6 +34,7 @@ class FfmpegRun {
   int version_;
   std::string noun_;
   system::ChildProcess child_;
+  Duration sliver_;
   Duration source_period_;
   FfmpegLog log_;
   /// Set if ffmpeg drops frames.

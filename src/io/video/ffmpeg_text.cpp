@@ -3,10 +3,9 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
-#include <locale>
 #include <nlohmann/json.hpp>
-#include <sstream>
 
+#include "base/number_text.hpp"
 #include "filter/timing.hpp"
 #include "io/video/fields.hpp"
 #include "io/video/yuv.hpp"
@@ -41,13 +40,9 @@ int code_point(const std::array<std::string_view, Count>& names, std::string_vie
 /// Takes a number and the separator after it off `text`. Anything else counts as 0.
 double take_number(std::string_view& text) {
   text.remove_prefix(std::min(text.find_first_not_of(' '), text.size()));
-  const std::string_view digits = text.substr(0, text.find_first_not_of("0123456789.eE+-"));
-  text.remove_prefix(std::min(digits.size() + 1, text.size()));
-  // By a stream, since libc++ has std::from_chars for doubles only from version 20 on.
-  std::istringstream stream{std::string(digits)};
-  stream.imbue(std::locale::classic());
-  double value = 0;
-  return stream >> value && std::abs(value) <= most_seconds ? value : 0;
+  const double value = take_decimal(text).value_or(0);
+  text.remove_prefix(std::min<std::size_t>(1, text.size()));
+  return std::abs(value) <= most_seconds ? value : 0;
 }
 
 double number(std::string_view text) { return take_number(text); }

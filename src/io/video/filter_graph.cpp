@@ -156,7 +156,7 @@ std::string time_filters(const VideoFacts& facts, const Decoding& decoding,
   std::string filters = clock_filters(facts, decoding.start, seek) + "metadata=mode=delete," +
                         print_time_filters(FfmpegLog::decoded_key);
   if (decoding.fps) {
-    filters += "setpts=PTS-" + to_string(time_tolerance.count()) +
+    filters += "setpts=PTS-" + to_string(decoding.sliver.count()) +
                ",fps=round=up:fps=" + to_string(std::llround(*decoding.fps * rate_denominator)) +
                "/" + to_string(rate_denominator) + ",settb=AVTB,";
   }

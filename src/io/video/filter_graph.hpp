@@ -17,6 +17,8 @@ struct Decoding {
   Duration start{};
   /// Frames come at this steady rate, each the one that is on show then.
   std::optional<double> fps{};
+  /// With `fps`: a frame that starts this much later counts as on show already.
+  Duration sliver = time_tolerance;
   /// In square pixels, as is `size`.
   std::optional<Rect> crop{};
   Size size{};

@@ -133,6 +133,10 @@ class VideoSource final : public FrameSource {
       least_remainder_ = from_seconds(to_seconds(least_remainder) * edits.speed);
     if (edits.fps && facts_.frame_rate * edits.speed > *edits.fps * least_rate_ratio) {
       decoding_.fps = std::max(*edits.fps / edits.speed, least_fps);
+      // Frames that are worth thinning come at least about twice as fast as those that are kept.
+      const double rate =
+          facts_.frame_rate > most_believable_rate ? 2 * *decoding_.fps : facts_.frame_rate;
+      decoding_.sliver = std::max(time_tolerance, from_seconds(sliver(1 / rate)));
       edits.fps.reset();
     }
   }
@@ -176,7 +180,7 @@ class VideoSource final : public FrameSource {
       file_.visit_frames(facts_, decoding_.start, to, [&](Duration start) {
         if (decoding_.fps) {
           periods.insert(
-              std::ceil(to_seconds(start - decoding_.start - time_tolerance) * *decoding_.fps));
+              std::ceil(to_seconds(start - decoding_.start - decoding_.sliver) * *decoding_.fps));
         }
         // The last period may be too short to keep.
         frames = decoding_.fps ? periods.size() - 1 : frames + 1;

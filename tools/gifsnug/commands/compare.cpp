@@ -53,16 +53,6 @@ std::vector<Variant> variants_of(const CompareRequest& request) {
   return variants;
 }
 
-std::vector<Job> plan(const Paths& inputs, bool each) {
-  if (!each) return {{inputs}};
-  Paths files;
-  for (const Path& input : inputs) {
-    const Paths found = files_of(input);
-    files.insert(files.end(), found.begin(), found.end());
-  }
-  return job_for_each(files);
-}
-
 std::optional<double> score_against(FrameSource& source, const Bytes& gif,
                                     const AlphaOptions& alpha) {
   constexpr std::uint64_t any = UINT64_MAX;  // The file is our own.
@@ -194,7 +184,8 @@ int run(CompareRequest& request, const Invocation& call) {
     throw UsageError("--html shows one picture or animation, so it does not go with --each");
   }
   if (is_stdout(request.html)) call.console.keep_stdout_free();
-  const std::vector<Job> jobs = plan(call.inputs, request.each);
+  const std::vector<Job> jobs =
+      request.each ? job_for_each_picture(call.inputs) : std::vector<Job>{{call.inputs}};
   const Comparer comparer(request, call);
   comparer.check_outputs(jobs);
   prepare(request.settings, call);
@@ -212,10 +203,9 @@ int run(CompareRequest& request, const Invocation& call) {
 }
 
 Flag list_flag(const char* name, const char* value_name, const char* help,
-               std::vector<double>& list, double least, double most) {
-  return {name, literal(value_name), help, [&list, least, most](const std::string& text) {
-            list = parse_numbers(text, least, most);
-          }};
+               std::vector<double>& list, const Quantity& quantity) {
+  return {name, literal(value_name), help,
+          [&list, quantity](const std::string& text) { list = quantity.parse_list(text); }};
 }
 
 }  // namespace
@@ -226,10 +216,10 @@ Command compare_command() {
   const FlagGroup rows = {
       "Rows",
       {list_flag("--lossy", "T[,T...]", "A row for each bound (default 8,16,32 without --quality)",
-                 request->bounds, 0, max_distance),
+                 request->bounds, bound_quantity()),
        list_flag("--quality", "Q[,Q...]",
-                 "A row for each quality (default 90,70,50 without --lossy)", request->qualities, 1,
-                 100),
+                 "A row for each quality (default 90,70,50 without --lossy)", request->qualities,
+                 quality_quantity()),
        switch_flag("--each", "Take each picture by itself: a row for each file, and a total",
                    request->each)}};
   const FlagGroup output = {

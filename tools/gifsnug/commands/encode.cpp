@@ -1,5 +1,7 @@
 // gifsnug encode: pictures and clips to GIF.
+#include <algorithm>
 #include <memory>
+#include <set>
 
 #include "print/chosen_flags.hpp"
 #include "print/console.hpp"
@@ -18,6 +20,7 @@ namespace {
 struct EncodeRequest {
   Settings settings{};
   Destination destination{};
+  bool each = false;
 };
 
 Path default_output(const Path& input, const Path& folder) {
@@ -37,8 +40,35 @@ Path default_output(const Path& input, const Path& folder) {
   return (dots ? plain / ".." : plain.parent_path()) / name;
 }
 
-std::vector<Job> plan(const Paths& inputs, const Destination& destination) {
+bool is_named_gif(const Path& path) { return lower_case(path.extension().string()) == ".gif"; }
+
+/// A GIF that was only found in a folder is left out if it would be its own output, or if it has
+/// the name of another picture, from which an earlier run has probably made it.
+void leave_out_gifs(std::vector<Job>& jobs, const Invocation& call) {
+  std::set<Path> outputs_of_others;
+  for (const Job& job : jobs) {
+    if (!is_named_gif(job.inputs.front())) outputs_of_others.insert(job.output);
+  }
+  const std::size_t left_out = std::erase_if(jobs, [&](const Job& job) {
+    const Path& input = job.inputs.front();
+    std::error_code unknown;
+    return is_named_gif(input) && std::count(call.inputs.begin(), call.inputs.end(), input) == 0 &&
+           (outputs_of_others.contains(job.output) ||
+            std::filesystem::equivalent(input, job.output, unknown));
+  });
+  if (left_out == 0) return;
+  const std::string advice = "'gifsnug optimize' makes GIFs smaller";
+  if (jobs.empty()) throw UsageError("the pictures are all GIFs already; " + advice);
+  call.console.note("left out " + counted(left_out, "GIF") + " with the name of an output; " +
+                    advice);
+}
+
+std::vector<Job> plan(const EncodeRequest& request, const Invocation& call) {
+  const Paths& inputs = call.inputs;
+  const Destination& destination = request.destination;
   if (!destination.file.empty()) {
+    if (request.each)
+      throw UsageError("--each writes a GIF for each picture; use --out-dir, not -o");
     if (!destination.folder.empty()) throw UsageError("give either -o or --out-dir, not both");
     return {{inputs, destination.file}};
   }
@@ -48,8 +78,9 @@ std::vector<Job> plan(const Paths& inputs, const Destination& destination) {
     throw UsageError(inputs.back().string() +
                      " does not exist; if it is to be the output, put -o before it");
   }
-  std::vector<Job> jobs = job_for_each(inputs);
+  std::vector<Job> jobs = request.each ? job_for_each_picture(inputs) : job_for_each(inputs);
   for (Job& job : jobs) job.output = default_output(job.inputs.front(), destination.folder);
+  leave_out_gifs(jobs, call);
   return jobs;
 }
 
@@ -101,7 +132,7 @@ Outcome encode_one(const Task& task, const EncodeRequest& request, const Invocat
 }
 
 int run(EncodeRequest& request, const Invocation& call) {
-  const std::vector<Job> jobs = plan(call.inputs, request.destination);
+  const std::vector<Job> jobs = plan(request, call);
   for (const Job& job : jobs) claim_stdout(job.output, call.console);
   refuse_clashes(jobs, request.settings.palette_file,
                  "name another with -o, or shrink a GIF with 'gifsnug optimize --in-place'");
@@ -117,11 +148,15 @@ Command encode_command() {
   const auto request = std::make_shared<EncodeRequest>();
   Destination& destination = request->destination;
   std::vector<FlagGroup> groups = encoding_flags(request->settings);
-  groups.insert(groups.begin(),
-                {"Output",
-                 {output_flag("The one GIF to write; - is standard output", destination.file),
-                  out_dir_flag("Write each input's GIF in this folder", destination),
-                  force_flag(destination)}});
+  groups.insert(
+      groups.begin(),
+      {"Output",
+       {output_flag("The one GIF to write; - is standard output", destination.file),
+        out_dir_flag("Write each input's GIF in this folder", destination),
+        switch_flag("--each", "Make a GIF of each picture in a folder, not one animation",
+                    request->each)
+            .with_manual_note("A GIF in the folder is left out if it has the name of an output."),
+        force_flag(destination)}});
   return {
       "encode",
       "Make a GIF from pictures, a folder of frames or a video",
@@ -130,6 +165,7 @@ Command encode_command() {
       "installed; - is standard input. With -o, "
       "the inputs are the frames of one animation. Without it, a.png becomes a.gif.",
       {"gifsnug encode photo.png --lossy 20", "gifsnug encode *.jpg --out-dir gifs --quality 70",
+       "gifsnug encode stickers/ --each --fit 128 --pad 128",
        "gifsnug encode frames/ -o clip.gif --fps 25 --width 480 --max-size 2MB",
        "gifsnug encode clip.mp4 --start 2 --end 7 --width 480 --fps 15 --quality 70"},
       groups,

@@ -1,6 +1,5 @@
 #include "flags/shared_flags.hpp"
 
-#include "flags/values.hpp"
 #include "print/console.hpp"
 #include "print/failure.hpp"
 #include "print/text.hpp"
@@ -13,18 +12,18 @@ using Text = const std::string&;
 /// Past this bound most photographs look blotchy, yet gifsicle's users start at 80.
 constexpr double large_bound = 48;
 
-/// GIF's 16-bit count, and the first play.
-constexpr std::uint64_t most_plays = 65'536;
-
 /// Far above any machine's cores: it only catches slips.
-constexpr std::uint64_t most_threads = 1024;
+constexpr Range thread_range{0, 1024, "threads"};
+constexpr Range alpha_range{0, 255, "levels of alpha"};
 
-constexpr int least_effort = 1;
-constexpr int most_effort = 9;
+int parse_whole(Text text, const Range& range, std::vector<Unit> units = {}) {
+  return static_cast<int>(Quantity{range, Quantity::Form::whole, std::move(units)}.parse(text));
+}
 
 std::vector<std::string> effort_words() {
   std::vector<std::string> words;
-  for (int effort = least_effort; effort <= most_effort; ++effort) {
+  for (auto effort = static_cast<int>(allowed::effort.least); allowed::effort.holds(effort);
+       ++effort) {
     words.push_back(std::to_string(effort));
   }
   return words;
@@ -32,11 +31,9 @@ std::vector<std::string> effort_words() {
 
 std::uint32_t parse_plays(Text text) {
   if (text == "forever") return play_forever;
-  try {
-    return parse_integer(text, 1, most_plays);
-  } catch (const UsageError&) {
-    throw UsageError("expected forever, or a number of plays from 1 to 65536");
-  }
+  if (const auto plays = Quantity{allowed::plays, Quantity::Form::whole, {{"x"}}}.read(text))
+    return static_cast<std::uint32_t>(*plays);
+  throw UsageError("expected forever, or " + allowed::plays.text());
 }
 
 std::uint64_t parse_max_size(Text text) {
@@ -52,18 +49,24 @@ Flag limit_flag(const char* name, const std::string& help, std::uint64_t& limit)
 
 }  // namespace
 
+Quantity bound_quantity() { return {allowed::lossy}; }
+
+Quantity quality_quantity() { return {.range = allowed::quality, .units = {{"%"}}}; }
+
 FlagGroup size_flags(Settings& settings) {
   return {
       "Size",
       {{"--lossy", literal("T"),
-        "Keep every pixel within RGB distance T of the source, 0 to 442; try 8 to 32",
-        [&](Text text) { settings.encode.lossy = parse_number(text, 0, max_distance); },
+        "Keep every pixel within RGB distance T of the source, " + allowed::lossy.ends() +
+            "; try 8 to 32",
+        [&](Text text) { settings.encode.lossy = bound_quantity().parse(text); },
         "Alone, it spends about 5% more bytes than it must on smooth areas; add --quality 1 for "
         "the smallest "
         "file within the bound. The distance is Euclidean, and not on "
         "gifsicle's scale. Pixels that no palette colour covers are counted in the report."},
-       {"--quality", literal("Q"), "Aim for the best look per byte, 1 to 100; --lossy still holds",
-        [&](Text text) { settings.encode.quality = parse_number(text, 1, 100); }},
+       {"--quality", literal("Q"),
+        "Aim for the best look per byte, " + allowed::quality.ends() + "; --lossy still holds",
+        [&](Text text) { settings.encode.quality = quality_quantity().parse(text); }},
        {"--max-size", literal("SIZE"),
         "Find the best quality that fits, such as 500K or 1.5MB (K is 1000, KiB is 1024)",
         [&](Text text) { settings.max_size = parse_max_size(text); },
@@ -78,10 +81,10 @@ FlagGroup coding_flags(Settings& settings) {
   EncodeOptions& encode = settings.encode;
   return {
       "Coding",
-      {{"--effort", literal("N", effort_words()), "More time for fewer bytes, 1 to 9 (default 5)",
-        [&](Text text) {
-          encode.effort = static_cast<int>(parse_integer(text, least_effort, most_effort));
-        }},
+      {{"--effort", literal("N", effort_words()),
+        "More time for fewer bytes, " + allowed::effort.ends() + " (default " +
+            std::to_string(encode.effort) + ")",
+        [&](Text text) { encode.effort = parse_whole(text, allowed::effort); }},
        switch_flag("--deferred-clear",
                    "Keep a full dictionary where that is smaller. Browsers read this, but "
                    "some other decoders do not",
@@ -98,8 +101,8 @@ FlagGroup color_flags(Settings& settings) {
   EncodeOptions& encode = settings.encode;
   return {
       "Colour",
-      {{"--colors", literal("N"), "The most colours in a frame, 2 to 256",
-        [&](Text text) { encode.colors = static_cast<int>(parse_integer(text, 2, 256)); },
+      {{"--colors", literal("N"), "The most colours in a frame, " + allowed::colors.ends(),
+        [&](Text text) { encode.colors = parse_whole(text, allowed::colors); },
         "Transparency counts as one."},
        file_flag("--palette",
                  "Use only the colours of a picture, a GIMP, JASC or Paint.NET palette, or a list "
@@ -119,7 +122,9 @@ FlagGroup alpha_flags(Settings& settings) {
             [&](Text text) { alpha.matte = parse_named_color(text); }},
            {"--alpha-threshold", literal("N"),
             "Pixels with less alpha become transparent, 0 to 255 (default 128, or 0 with --matte)",
-            [&](Text text) { alpha.threshold = parse_integer(text, 0, 255); }},
+            [&](Text text) {
+              alpha.threshold = parse_whole(text, alpha_range, {{"%", alpha_range.most, 100}});
+            }},
            switch_flag("--alpha-dither", "Render soft alpha, such as a shadow, as a steady pattern",
                        alpha.dither)}};
 }
@@ -157,24 +162,23 @@ std::vector<FlagGroup> encoding_flags(Settings& settings) {
 }
 
 FlagGroup general_flags(Invocation& call, bool& wants_help) {
-  return {
-      "General",
-      {{"--json",
-        {},
-        "Print the results as JSON",
-        [&](Text) { call.console.use_json(); },
-        "They form one document."},
-       Flag{"--quiet",
+  return {"General",
+          {{"--json",
             {},
-            "Print only errors",
-            [&](Text) { call.console.be_quiet(); },
-            "JSON is still printed if that was asked for."}
-           .with_short_name("-q"),
-       {"--threads", literal("N"), "The most threads to use (default 0: one per core)",
-        [&](Text text) { call.threads = static_cast<int>(parse_integer(text, 0, most_threads)); },
-        "The output does not depend on it."},
-       switch_flag("--help", "Print the command's options, with examples", wants_help)
-           .with_short_name("-h")}};
+            "Print the results as JSON",
+            [&](Text) { call.console.use_json(); },
+            "They form one document."},
+           Flag{"--quiet",
+                {},
+                "Print only errors",
+                [&](Text) { call.console.be_quiet(); },
+                "JSON is still printed if that was asked for."}
+               .with_short_name("-q"),
+           {"--threads", literal("N"), "The most threads to use (default 0: one per core)",
+            [&](Text text) { call.threads = parse_whole(text, thread_range); },
+            "The output does not depend on it."},
+           switch_flag("--help", "Print the command's options, with examples", wants_help)
+               .with_short_name("-h")}};
 }
 
 void prepare(Settings& settings, const Invocation& call) {

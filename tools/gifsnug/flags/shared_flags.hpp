@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "command.hpp"
+#include "flags/values.hpp"
 
 namespace gifsnug::tool {
 
@@ -17,6 +18,10 @@ struct Settings {
   bool shrink = false;
   Path palette_file{};
 };
+
+/// What --lossy and --quality take.
+Quantity bound_quantity();
+Quantity quality_quantity();
 
 // The flags store into `settings`, which must outlive them.
 

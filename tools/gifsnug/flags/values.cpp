@@ -1,11 +1,9 @@
 #include "flags/values.hpp"
 
+#include <algorithm>
 #include <charconv>
 #include <cmath>
 #include <gifsnug/io.hpp>
-#include <locale>
-#include <optional>
-#include <sstream>
 #include <utility>
 
 #include "command.hpp"
@@ -14,25 +12,40 @@
 namespace gifsnug::tool {
 namespace {
 
-template <typename Number>
-std::optional<Number> read_all(const std::string& text) {
-  Number number{};
-  const char* end = text.data() + text.size();
-  const std::from_chars_result result = std::from_chars(text.data(), end, number);
-  if (result.ec != std::errc{} || result.ptr != end) return std::nullopt;
-  return number;
+/// The numbers of a size or a rectangle, and what stands between them: "x++" in 4x3+2+1.
+struct Geometry {
+  std::vector<std::uint32_t> numbers;
+  std::string separators;
+};
+
+/// Without numbers if one is missing or too large.
+Geometry read_geometry(const std::string& typed) {
+  const std::string lower = lower_case(typed);
+  std::string_view text = lower;
+  if (text.ends_with("px")) text.remove_suffix(2);
+  Geometry found;
+  for (;;) {
+    const auto [end, error] =
+        std::from_chars(text.data(), text.data() + text.size(), found.numbers.emplace_back());
+    if (error != std::errc{}) return {};
+    text.remove_prefix(end - text.data());
+    if (text.empty()) return found;
+    found.separators += text.front();
+    text.remove_prefix(1);
+  }
 }
 
-/// By a stream, since libc++ has std::from_chars for doubles only from version 20 on.
-template <>
-std::optional<double> read_all(const std::string& text) {
-  // Streams differ on hexadecimal and infinity, and all would take a plus sign or a space.
-  if (text.starts_with('+') || text.find_first_not_of("0123456789.eE+-") != text.npos) return {};
-  std::istringstream stream(text);
-  stream.imbue(std::locale::classic());
-  double number = 0;
-  if (!(stream >> number) || !stream.eof()) return std::nullopt;
-  return number;
+std::optional<double> clock_seconds(const std::vector<std::string>& parts) {
+  double seconds = 0;
+  for (const std::string& part : parts) {
+    const Quantity field{&part == parts.data() ? allowed::time
+                                               : Range{0, std::nextafter(60.0, 0.0)}};
+    const std::optional<double> value = field.read(part);
+    if (!value || (&part != &parts.back() && *value != std::floor(*value))) return std::nullopt;
+    seconds = seconds * 60 + *value;
+  }
+  if (parts.size() > 3 || !allowed::time.holds(seconds)) return std::nullopt;
+  return seconds;
 }
 
 /// What a unit such as "", "k", "kb" or "kib" multiplies by.
@@ -48,35 +61,48 @@ std::optional<double> unit_factor(std::string unit) {
 
 }  // namespace
 
-std::uint64_t parse_integer(const std::string& text, std::uint64_t least, std::uint64_t most) {
-  const auto number = read_all<std::uint64_t>(text);
-  if (!number || *number < least || *number > most) {
-    throw UsageError("expected a whole number from " + std::to_string(least) + " to " +
-                     std::to_string(most));
+std::optional<double> Quantity::read(std::string_view text) const {
+  std::optional<double> value = text.starts_with('+') ? std::nullopt : take_decimal(text);
+  if (!value) return value;
+  if (form == Form::fraction && text.starts_with('/')) {
+    text.remove_prefix(1);
+    const double below = take_decimal(text).value_or(0);
+    if (below <= 0) return std::nullopt;
+    *value /= below;
   }
-  return *number;
+  if (form == Form::whole && *value != std::floor(*value)) return std::nullopt;
+  if (!text.empty()) {
+    const std::string suffix = lower_case(std::string(text.substr(text.starts_with(' ') ? 1 : 0)));
+    const auto unit = std::find_if(units.begin(), units.end(),
+                                   [&](const Unit& known) { return known.suffix == suffix; });
+    if (unit == units.end()) return std::nullopt;
+    value = *value * unit->times / unit->over;
+  }
+  if (!range.holds(*value)) return std::nullopt;
+  return form == Form::whole ? std::round(*value) : *value;
 }
 
-double parse_number(const std::string& text, double least, double most) {
-  const auto number = read_all<double>(text);
-  if (!number || *number < least || *number > most) {
-    throw UsageError("expected a number from " + shortest(least) + " to " + shortest(most));
-  }
-  return *number;
+double Quantity::parse(std::string_view text) const {
+  if (const std::optional<double> value = read(text)) return *value;
+  throw UsageError(std::string("expected a ") + (form == Form::whole ? "whole " : "") + "number " +
+                   range.text() + (examples.empty() ? "" : ", such as ") + std::string(examples));
 }
 
-std::vector<double> parse_numbers(const std::string& text, double least, double most) {
-  std::vector<double> numbers;
-  for (const std::string& part : split(text, ',')) {
-    numbers.push_back(parse_number(part, least, most));
-  }
-  return numbers;
+std::vector<double> Quantity::parse_list(std::string_view text) const {
+  std::vector<double> values;
+  for (const std::string& part : split(text, ',')) values.push_back(parse(part));
+  return values;
+}
+
+std::vector<Unit> time_units(double multiple) {
+  return {{"ms", 1, multiple},     {"cs", 10, multiple},      {"s", 1000, multiple},
+          {"sec", 1000, multiple}, {"min", 60'000, multiple}, {"h", 3'600'000, multiple}};
 }
 
 std::uint64_t parse_amount(const std::string& text) {
   constexpr double most = 1e19;  // Fits in 64 bits.
   const std::size_t digits = std::min(text.find_first_not_of("0123456789."), text.size());
-  const auto number = read_all<double>(text.substr(0, digits));
+  const auto number = Quantity{{0, most}}.read(text.substr(0, digits));
   const auto factor = unit_factor(lower_case(text.substr(digits)));
   if (!number || !factor || *number * *factor > most) {
     throw UsageError("expected an amount such as 200000, 500K, 1.5MB or 2MiB");
@@ -85,44 +111,39 @@ std::uint64_t parse_amount(const std::string& text) {
 }
 
 Duration parse_time(const std::string& text) {
-  // Three years; it keeps sums of microseconds far from overflow.
-  constexpr double most_seconds = 1e8;
   const std::vector<std::string> parts = split(text, ':');
-  double seconds = 0;
-  try {
-    for (const std::string& part : parts) {
-      const double most = &part == parts.data() ? most_seconds : std::nextafter(60.0, 0.0);
-      const double value = parse_number(part, 0, most);
-      if (&part != &parts.back() && value != std::floor(value)) throw UsageError(part);
-      seconds = seconds * 60 + value;
-    }
-    if (parts.empty() || parts.size() > 3 || seconds > most_seconds) throw UsageError(text);
-  } catch (const UsageError&) {
-    throw UsageError("expected a time in seconds, such as 83.5, or with minutes, such as 1:23.5");
+  const std::optional<double> seconds =
+      parts.size() > 1 ? clock_seconds(parts)
+                       : Quantity{.range = allowed::time, .units = time_units(1000)}.read(text);
+  if (!seconds) {
+    throw UsageError(
+        "expected a time in seconds, such as 83.5, with a unit, such as 200ms, or with minutes, "
+        "such as 1:23.5");
   }
-  return Duration(std::llround(seconds * Duration::period::den));
+  return Duration(std::llround(*seconds * Duration::period::den));
 }
 
 Rect parse_rectangle(const std::string& text) {
-  std::string separators;
-  std::string spaced = lower_case(text);
-  for (char& letter : spaced) {
-    if (letter < '0' || letter > '9') separators += std::exchange(letter, ' ');
-  }
-  std::vector<std::uint32_t> numbers;
-  for (const std::string& part : split(spaced, ' ')) {
-    if (const auto number = read_all<std::uint32_t>(part)) numbers.push_back(*number);
-  }
+  const auto [numbers, separators] = read_geometry(text);
   Rect rect;
-  if (numbers.size() == separators.size() + 1) {
-    if (separators == "x") rect = {0, 0, numbers[0], numbers[1]};
-    if (separators == "x++") rect = {numbers[2], numbers[3], numbers[0], numbers[1]};
-    if (separators == ",+x") rect = {numbers[0], numbers[1], numbers[2], numbers[3]};
-  }
+  if (separators == "x") rect = {0, 0, numbers[0], numbers[1]};
+  if (separators == "x++" || separators == ":::")
+    rect = {numbers[2], numbers[3], numbers[0], numbers[1]};
+  if (separators == ",+x") rect = {numbers[0], numbers[1], numbers[2], numbers[3]};
   if (rect.width == 0 || rect.height == 0) {
-    throw UsageError("expected WIDTHxHEIGHT+LEFT+TOP, such as 320x240+10+20");
+    throw UsageError("expected WIDTHxHEIGHT+LEFT+TOP in pixels, such as 320x240+10+20");
   }
   return rect;
+}
+
+Transform::Box parse_box(const std::string& text) {
+  const auto [sides, separators] = read_geometry(text);
+  if (sides.empty() || (!separators.empty() && separators != "x") || sides.front() == 0 ||
+      sides.back() == 0) {
+    throw UsageError(
+        "expected a width and a height in pixels, such as 128x96, or 128 for a square");
+  }
+  return {sides.front(), sides.back()};
 }
 
 Color parse_named_color(const std::string& text) {

@@ -76,7 +76,8 @@ std::string advice_for(const Error& error, const std::string& file, const Invoca
     case ErrorReason::too_many_colors:
       return "name one with fewer, or leave out --palette to have colours chosen";
     case ErrorReason::mixed_sizes:
-      return "give both --width and --height, or --crop";
+      return "'gifsnug encode --each' makes a GIF of each picture; to join them, give --fit and "
+             "--pad, both --width and --height, or --crop";
     case ErrorReason::larger_than_pad:
       return "give --fit the same size as --pad, or use --crop";
     case ErrorReason::not_gif:

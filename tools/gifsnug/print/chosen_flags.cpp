@@ -12,7 +12,7 @@ void add_chosen_flags(Outcome& outcome, const Invocation& call, const Transform&
   // Those that say where the result goes or what is printed do not shape the file.
   std::vector<std::string> left_out = {"--max-size", "--shrink",   "--quality", "--output",
                                        "--out-dir",  "--in-place", "--force",   "--json",
-                                       "--quiet",    "--threads"};
+                                       "--quiet",    "--threads",  "--each"};
   std::vector<GivenFlag> added;
   if (chosen.width != asked.width || chosen.height != asked.height) {
     left_out.insert(left_out.end(), {"--width", "--height", "--fit"});

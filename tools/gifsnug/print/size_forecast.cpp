@@ -31,7 +31,8 @@ std::string rough_size(double bytes) {
 std::vector<std::string> ways_to_shrink(const Settings& settings) {
   const Transform& edits = settings.transform;
   std::string size = "--width";
-  if (edits.height) size = edits.width ? "--width and --height" : "--height";
+  if (edits.height || edits.height_scale)
+    size = edits.width || edits.width_scale ? "--width and --height" : "--height";
   if (edits.fit) size = "--fit";
   std::vector<std::string> ways = {settings.encode.quality ? "a lower --quality" : "--quality 70",
                                    "a smaller " + size};

@@ -12,6 +12,7 @@
 #include "print/failure.hpp"
 #include "print/size_forecast.hpp"
 #include "print/text.hpp"
+#include "run/sources.hpp"
 
 namespace gifsnug::tool {
 namespace {
@@ -138,6 +139,14 @@ std::vector<Job> job_for_each(const Paths& inputs) {
   std::vector<Job> jobs;
   jobs.reserve(inputs.size());
   for (const Path& input : inputs) jobs.push_back({{input}});
+  return jobs;
+}
+
+std::vector<Job> job_for_each_picture(const Paths& inputs) {
+  std::vector<Job> jobs;
+  for (const Path& input : inputs) {
+    for (const Path& picture : files_of(input)) jobs.push_back({{picture}});
+  }
   return jobs;
 }
 

@@ -53,4 +53,7 @@ int run_and_report(const Invocation& call, const std::vector<Job>& jobs, const W
 /// A job without an output for each of `inputs`.
 std::vector<Job> job_for_each(const Paths& inputs);
 
+/// The same, but a folder gives a job for each of its pictures.
+std::vector<Job> job_for_each_picture(const Paths& inputs);
+
 }  // namespace gifsnug::tool
