@@ -21,12 +21,12 @@ OutputFrame to_output(const CodedRect& coded, const FrameJob& job, std::uint64_t
 
 Pipeline::Pipeline(ByteSink sink, const EncodeOptions& options, const SourceHints& hints)
     : options_(options),
-      settings_(options),
+      settings_(stage_settings(options)),
       hints_(hints),
       header_{.pixel_aspect = hints.pixel_aspect},
       pool_(options.threads),
       intake_(options.alpha),
-      lookahead_(settings_, pool_),
+      lookahead_(settings_.forecast, settings_.palette, pool_),
       output_(std::move(sink)) {}
 
 Pipeline::~Pipeline() { stopping_ = true; }
@@ -86,7 +86,7 @@ EncodeReport Pipeline::finish() {
           .colors = most_colors_,
           .worst_distance = errors_.worst_distance(),
           .psnr = errors_.psnr(),
-          .uncovered_pixels = settings_.bound ? errors_.past_bound : 0,
+          .uncovered_pixels = options_.lossy ? errors_.past_bound : 0,
           .quality = options_.quality,
           .vanished_share = intake_.vanished_share()};
 }
@@ -104,13 +104,14 @@ void Pipeline::advance(std::size_t most_in_flight) {
 void Pipeline::set_up() {
   const Window& window = lookahead_.window();
   const bool surveyed = hints_.survey != nullptr && !hints_.survey->is_hopeless();
-  ColorSurvey first_frames(settings_.may_drop_colors && !surveyed && window.size() > 1);
+  ColorSurvey first_frames(settings_.palette.may_drop_colors && !surveyed && window.size() > 1);
   for (const SourceFrame& frame : window) first_frames.add(frame);
   const ColorSurvey& survey = surveyed ? *hints_.survey : first_frames;
-  planner_.emplace(settings_, surveyed && survey.fits_with_skip(settings_.max_colors),
+  planner_.emplace(settings_.plan, surveyed && survey.fits_with_skip(settings_.plan.max_colors),
                    survey.has_transparency());
-  palettes_.emplace(window.size() > 1 ? survey.shared_colors(settings_) : std::vector<Pixel>(),
-                    settings_);
+  palettes_.emplace(
+      window.size() > 1 ? survey.shared_colors(settings_.palette) : std::vector<Pixel>(),
+      settings_.palette);
   header_.width = window.front().pixels.width();
   header_.height = window.front().pixels.height();
   header_.plays = options_.plays.value_or(lookahead_.frames_read() > 1 ? play_forever : 1);
@@ -125,7 +126,7 @@ void Pipeline::code_first() {
     const Forecast forecast = lookahead_.forecast(plan.before, plan.change);
     FramePalette palette = palettes_.value().choose(plan, forecast);
     // Where nothing is lost, the next frame need not wait to know what it is drawn over.
-    if (settings_.mode == Mode::exact && palette.lossless && planner.canvas().is_lossless() &&
+    if (!settings_.coding.lossy && palette.lossless && planner.canvas().is_lossless() &&
         !plan.still) {
       code_later(std::move(plan), std::move(palette), frame.start);
       shown = frame.pixels;
@@ -147,14 +148,14 @@ Snapshot Pipeline::code_now(const FramePlan& plan, const Forecast& forecast,
   const FrameJob job{plan,
                      forecast.importance,
                      forecast.aims.empty() ? plan.source : forecast.aims,
-                     settings_,
+                     settings_.coding,
                      pool_,
                      [this](double part) { report_progress(part); },
                      last_phrases_};
   CodedRect coded = best_coding(job, palette);
   last_phrases_ = 0;
   for (const lzw::Segment& segment : coded.segments) last_phrases_ += segment.size();
-  const bool lossless = settings_.mode == Mode::exact && palette.lossless && plan.still;
+  const bool lossless = !settings_.coding.lossy && palette.lossless && plan.still;
   Snapshot shown = lossless ? plan.source : coded.reconstruct(job);
   PaletteChooser& palettes = palettes_.value();
   // A palette that is about to become the global one may serve later frames with all its colours.
@@ -174,8 +175,8 @@ void Pipeline::code_later(FramePlan plan, FramePalette palette, std::uint64_t st
       [this, start, palette = std::move(palette),
        owned = std::make_shared<FramePlan>(std::move(plan))] {
         const Importance even;
-        const FrameJob job{*owned,    even,  owned->source,
-                           settings_, pool_, [this](double) { stop_if_cancelled(); }};
+        const FrameJob job{*owned,           even,  owned->source,
+                           settings_.coding, pool_, [this](double) { stop_if_cancelled(); }};
         CodedRect coded = best_coding(job, palette);
         coded.trim_palette();
         return to_output(coded, job, start);

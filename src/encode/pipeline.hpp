@@ -13,6 +13,7 @@
 #include "encode/palette/choice.hpp"
 #include "encode/palette/survey.hpp"
 #include "encode/plan/frame_plan.hpp"
+#include "encode/settings.hpp"
 
 namespace gifsnug::encoding {
 
@@ -50,7 +51,7 @@ class Pipeline {
   void stop_if_cancelled() const;
 
   EncodeOptions options_;
-  Settings settings_;
+  StageSettings settings_;
   SourceHints hints_;
   gif::Header header_;
   std::atomic<bool> stopping_ = false;

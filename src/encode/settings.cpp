@@ -34,21 +34,167 @@ lzw::Diffusion diffusion(float gain, bool interlace) {
   return shares;
 }
 
-lzw::ParseSettings parse_settings(const tuning::Prices& prices, float worth,
-                                  const tuning::Search& search) {
-  const float margin = prices.margin * worth;
-  const float patience = prices.patience * worth;
-  return {.pixel_worth = worth,
-          .half_worth_length = prices.half_worth_length,
-          .beam = {search.roots, search.width, margin, patience},
-          .lazy_depth = search.lazy_depth,
-          .alternatives = search.lazy_depth == 0 ? 1 : search.alternatives,
-          .doubt = prices.doubt * worth,
-          .lazy_beam = {search.lazy_width, 2 * search.lazy_width, margin, patience},
-          .detour = prices.detour * worth,
-          .waste = prices.waste * worth,
-          .detour_waste = prices.detour_waste * worth,
-          .bit_price = prices.bit * worth};
+const tuning::Effort& effort_at(std::size_t level) {
+  return tuning::efforts[std::min(level, tuning::efforts.size()) - 1];
+}
+
+enum class Mode {
+  exact,     ///< Quantise if need be, then code exactly.
+  dial,      ///< The least error and size together, at the quality's lambda. A bound still holds.
+  bound,     ///< A bound alone: looks get what a few per cent more bytes buy.
+  smallest,  ///< The fewest phrases that keep the bound.
+};
+
+Mode mode_of(std::optional<int> bound, std::optional<double> quality) {
+  // A bound of 0 leaves the parser no freedom, and the exact one is better at that.
+  if (bound == 0 || (!bound && !quality)) return Mode::exact;
+  if (!quality) return Mode::bound;
+  return bound && quality == 1 ? Mode::smallest : Mode::dial;
+}
+
+/// How error is traded for size and time: what the settings of several stages follow from.
+struct Tradeoff {
+  explicit Tradeoff(const EncodeOptions& options)
+      : bound(options.lossy ? std::optional(squared_bound(*options.lossy)) : std::nullopt),
+        mode(mode_of(bound, options.quality)),
+        effort(effort_at(options.effort +
+                         (mode == Mode::smallest ? tuning::smallest_extra_effort : 0))) {
+    if (mode == Mode::smallest) lambda = tuning::smallest_lambda_per_bound * squared();
+    if (mode == Mode::bound)
+      lambda = tuning::looks_lambda_per_bound * squared() + tuning::least_looks_lambda;
+    if (mode != Mode::dial) return;
+    const double quality = options.quality.value();
+    lambda = lambda_for(quality);
+    closeness = way_to_top(quality, tuning::close_look_from);
+    palette_limit = way_to_top(quality, tuning::palette_limited_from);
+  }
+
+  [[nodiscard]] float squared() const { return static_cast<float>(bound.value_or(0)); }
+  /// Whether the parser weighs errors against bytes.
+  [[nodiscard]] bool is_priced() const { return mode == Mode::dial || mode == Mode::bound; }
+  /// Otherwise the bound alone counts, in RGB.
+  [[nodiscard]] bool goes_by_looks() const { return !bound || is_priced(); }
+  [[nodiscard]] ToneSpace space() const {
+    return goes_by_looks() ? ToneSpace::perceptual(closeness) : ToneSpace::rgb();
+  }
+
+  /// As a squared distance.
+  std::optional<int> bound;
+  Mode mode;
+  const tuning::Effort& effort;
+  /// The weighted squared error, in tones, that a priced parse accepts on one pixel to have a
+  /// phrase cover it. In the other modes it only weighs palettes against their size.
+  float lambda = tuning::exact_lambda;
+  /// Each rises from 0 to 1 at the top of the dial: how closely people look, and how much of the
+  /// error is the palette's.
+  float closeness = 0;
+  float palette_limit = 0;
+};
+
+ForecastSettings forecast_settings(const Tradeoff& trade) {
+  const MaskingCurve even =
+      trade.mode == Mode::bound ? tuning::bound_masking : tuning::exact_masking;
+  ByContent<MaskingCurve> curves{even, even};
+  if (trade.mode == Mode::dial) {
+    curves = tuning::quality_masking;
+    for (MaskingCurve* const curve : {&curves.busy, &curves.plain})
+      curve->floor = std::max(curve->floor, trade.closeness * tuning::top_masking_floor);
+  }
+  return {.masking = trade.goes_by_looks() ? std::optional(curves) : std::nullopt,
+          .frames_followed = trade.effort.frames_followed,
+          .noise = tuning::noise_per_lambda * trade.lambda + tuning::camera_noise,
+          .evens_out_noise = trade.is_priced()};
+}
+
+PlanSettings plan_settings(const Tradeoff& trade, const EncodeOptions& options) {
+  const int limit = trade.bound.value_or(trade.mode == Mode::exact ? 0 : max_squared_distance);
+  const bool is_dial_alone = trade.mode == Mode::dial && !trade.bound;
+  std::optional<int> tolerated;
+  if (trade.mode == Mode::smallest) tolerated = limit;
+  if (trade.is_priced())
+    tolerated = std::min(static_cast<int>(trade.lambda * tuning::tolerated_per_lambda), limit);
+  // Far below the error of a pixel whose transparency is wrong.
+  constexpr float most_skipped = 1e4F;
+  const float early_skip = is_dial_alone ? trade.effort.early_skip * trade.lambda : 0;
+  return {.max_colors = static_cast<std::size_t>(options.colors),
+          .colors_are_free = options.palette.empty(),
+          .keeps_routes = options.palette.empty() && !is_dial_alone,
+          .mended_error = limit,
+          .tolerated_error = tolerated,
+          .early_skip = static_cast<int>(std::min(early_skip, most_skipped)),
+          // In the smallest file under a bound, ghosts and tracks are not worth a byte.
+          .tidies = trade.is_priced()};
+}
+
+PaletteSettings palette_settings(const Tradeoff& trade, const EncodeOptions& options) {
+  ColorSet fixed;
+  for (const Color color : options.palette) fixed.insert(to_pixel(color));
+  // A sparse palette would leave the parser no choice of colours within the bound.
+  const float most_per_bound =
+      trade.mode == Mode::smallest ? tuning::smallest_palette_lambda : tuning::looks_palette_lambda;
+  const float lambda =
+      trade.bound > 0 ? std::min(trade.lambda, most_per_bound * trade.squared()) : trade.lambda;
+  const bool exact = trade.mode == Mode::exact;
+  // A lossy frame is one of many, and its palette is seldom as good as it could be anyway: the
+  // parser decides which pixels get painted.
+  const PaletteEffort& whole = trade.effort.palette;
+  const PaletteEffort reduced{whole.samples / 3, whole.bins / 2, whole.refinements};
+  return {.max_colors = static_cast<std::size_t>(options.colors),
+          .fixed_colors = fixed.colors(),
+          .may_drop_colors = trade.is_priced() || trade.bound >= tuning::loose_bound,
+          .cover = trade.bound,
+          .space = trade.space(),
+          .spreads = trade.goes_by_looks(),
+          .color_price = (exact ? tuning::exact_color_price : tuning::color_price) * lambda,
+          .nat_price = exact ? 0 : tuning::nat_price * lambda,
+          .place_price = tuning::place_price * trade.lambda,
+          .still_effort = whole,
+          .animation_effort = exact ? whole : reduced};
+}
+
+LossySettings lossy_settings(const Tradeoff& trade, const EncodeOptions& options, Dither dither) {
+  const tuning::Effort& effort = trade.effort;
+  Search greedy = effort.search;
+  greedy.lazy_depth = 0;
+  const ParseRecipe shortest{tuning::length_worth * trade.squared(), tuning::length_prices, greedy};
+  ParseRecipe trial =
+      trade.is_priced() ? ParseRecipe{trade.lambda, tuning::quality_prices, greedy} : shortest;
+  if (trade.mode == Mode::bound) trial.prices.half_worth_length = tuning::looks_half_worth_length;
+  if (dither == Dither::diffusion)
+    trial.diffusion =
+        diffusion(1 + trade.palette_limit * tuning::top_extra_diffusion, options.interlace);
+  const auto with = [&](const Search& search) {
+    return ParseRecipe{trial.pixel_worth, trial.prices, search, trial.diffusion};
+  };
+  const bool refits_at_top =
+      options.quality >= tuning::palette_limited_from && options.effort >= EncodeOptions().effort;
+  return {.bound = trade.bound,
+          .small_error = trade.lambda,
+          .closeness = trade.closeness,
+          // Where the palette is the limit, a pixel can only get better by changing.
+          .steadiness = 1 - trade.palette_limit,
+          .still = with(effort_at(options.effort + tuning::still_extra_search).search),
+          .drawn = with(effort.search),
+          .video = with(effort.always_lazy ? effort.search : greedy),
+          .trial = trial,
+          .still_factor =
+              trade.mode == Mode::dial ? 1 + tuning::still_extra_lambda * (1 - trade.closeness) : 1,
+          .shortest = trade.mode == Mode::bound ? std::optional(shortest) : std::nullopt,
+          .refits = trade.bound ? 0 : std::max(effort.refits, refits_at_top ? 1U : 0U),
+          .clear_passes = effort.clear_passes};
+}
+
+CodingSettings coding_settings(const Tradeoff& trade, const EncodeOptions& options) {
+  const Dither usual = trade.goes_by_looks() ? Dither::diffusion : Dither::none;
+  const Dither dither = trade.bound == 0 ? Dither::none : options.dither.value_or(usual);
+  return {.interlace = options.interlace,
+          .deferred_clear = options.deferred_clear,
+          .space = trade.space(),
+          .dither = dither,
+          .exact_effort = trade.effort.exact,
+          .lossy = trade.mode == Mode::exact
+                       ? std::nullopt
+                       : std::optional(lossy_settings(trade, options, dither))};
 }
 
 }  // namespace
@@ -88,81 +234,11 @@ void check_options(const EncodeOptions& options) {
   gif::check_metadata(options.metadata);
 }
 
-Settings::Settings(const EncodeOptions& options)
-    : max_colors(options.colors),
-      interlace(options.interlace),
-      deferred_clear(options.deferred_clear) {
+StageSettings stage_settings(const EncodeOptions& options) {
   check_options(options);
-  if (options.lossy) bound = squared_bound(*options.lossy);
-  const auto squared = static_cast<float>(bound.value_or(0));
-  tuning::ByContent<MaskingCurve> curves{tuning::exact_masking, tuning::exact_masking};
-  // A bound of 0 leaves the parser no freedom, and the exact one is better at that.
-  if (bound > 0 && options.quality == 1) {
-    mode = Mode::bounded;
-    lambda = tuning::bounded_lambda_per_bound * squared;
-  } else if (bound != 0 && options.quality) {
-    mode = Mode::priced;
-    lambda = lambda_for(*options.quality);
-    closeness = way_to_top(*options.quality, tuning::close_look_from);
-    curves = tuning::quality_masking;
-    for (MaskingCurve* const curve : {&curves.busy, &curves.plain})
-      curve->floor = std::max(curve->floor, closeness * tuning::top_masking_floor);
-    space = ToneSpace::perceptual(closeness);
-    still_lambda_factor += tuning::still_extra_lambda * (1 - closeness);
-    palette_limit = way_to_top(*options.quality, tuning::palette_limited_from);
-  } else if (bound > 0) {
-    mode = Mode::priced;
-    bound_sets_size = true;
-    lambda = tuning::looks_lambda_per_bound * squared + tuning::least_looks_lambda;
-    curves = {tuning::bound_masking, tuning::bound_masking};
-  }
-  masking = {Masking(curves.busy), Masking(curves.plain)};
-  // A sparse palette would leave the parser no choice of colours within the bound.
-  const float most_per_bound =
-      mode == Mode::bounded ? tuning::bounded_palette_lambda : tuning::looks_palette_lambda;
-  palette_lambda = bound > 0 ? std::min(lambda, most_per_bound * squared) : lambda;
-  by_looks = !bound || mode == Mode::priced;
-  if (!by_looks) space = ToneSpace::rgb();
-  dither = options.dither.value_or(by_looks ? Dither::diffusion : Dither::none);
-  if (bound == 0) dither = Dither::none;
-  may_drop_colors = mode == Mode::priced || bound >= tuning::loose_bound;
-
-  ColorSet fixed;
-  for (const Color color : options.palette) fixed.insert(to_pixel(color));
-  fixed_palette = fixed.colors();
-
-  const auto effort_at = [](std::size_t level) {
-    return &tuning::efforts[std::min(level, tuning::efforts.size()) - 1];
-  };
-  effort = effort_at(options.effort + (mode == Mode::bounded ? tuning::bounded_extra_effort : 0));
-  still_search = &effort_at(options.effort + tuning::still_extra_search)->search;
-  const unsigned top_refits =
-      options.quality >= tuning::palette_limited_from && options.effort >= EncodeOptions().effort
-          ? 1
-          : 0;
-  refits = mode == Mode::priced && !bound ? std::max(effort->refits, top_refits) : 0;
-  // Far below the error of a pixel whose transparency is wrong.
-  constexpr float most_skipped = 1e4F;
-  early_skip = mode == Mode::priced && !bound
-                   ? static_cast<int>(std::min(effort->early_skip * lambda, most_skipped))
-                   : 0;
-}
-
-lzw::ParseSettings Settings::parse(Pass pass, float lambda_factor) const {
-  tuning::Search search = pass == Pass::still ? *still_search : effort->search;
-  const bool lazy =
-      pass == Pass::still || pass == Pass::drawn || (pass == Pass::video && effort->always_lazy);
-  if (!lazy) search.lazy_depth = 0;
-  const bool by_length = mode == Mode::bounded || pass == Pass::shortest;
-  const float worth = by_length ? tuning::length_worth * static_cast<float>(bound.value_or(0))
-                                : lambda * lambda_factor;
-  lzw::ParseSettings settings = parse_settings(by_length         ? tuning::length_prices
-                                               : bound_sets_size ? tuning::looks_prices
-                                                                 : tuning::quality_prices,
-                                               worth, search);
-  if (dither == Dither::diffusion && pass != Pass::shortest)
-    settings.diffusion = diffusion(1 + palette_limit * tuning::top_extra_diffusion, interlace);
-  return settings;
+  const Tradeoff tradeoff(options);
+  return {forecast_settings(tradeoff), plan_settings(tradeoff, options),
+          palette_settings(tradeoff, options), coding_settings(tradeoff, options)};
 }
 
 }  // namespace gifsnug::encoding

@@ -4,25 +4,14 @@
 #pragma once
 
 #include <array>
-#include <cstddef>
 
-#include "color/tone.hpp"
+#include "encode/frame/coding_settings.hpp"
 #include "encode/lookahead/masking.hpp"
-#include "lzw/exact_search.hpp"
+#include "encode/palette/palette_settings.hpp"
 
 namespace gifsnug::encoding::tuning {
 
-/// For photographs and video, and for screenshots and drawings.
-template <class Amount>
-struct ByContent {
-  Amount busy;
-  Amount plain;
-};
-
-/// Plain means that fewer than one pixel in this many differs from its left neighbour.
-inline constexpr std::size_t pixels_per_change_when_plain = 4;
-
-/// Settings::lambda at some qualities. In between it is geometric, so that each step of the dial
+/// Lambda at some qualities. In between it is geometric, so that each step of the dial
 /// changes the size by about the same factor. The ends stretch out to cover special needs.
 struct DialPoint {
   double quality;
@@ -55,20 +44,34 @@ inline constexpr MaskingCurve bound_masking{3.8F, 3.3, 1.5, 0, 5};
 /// Low enough that a photograph gets a full palette, and that a frame gets a local one readily.
 inline constexpr float exact_lambda = 8;
 /// For the smallest file under a bound: the bound itself, in tones.
-inline constexpr float bounded_lambda_per_bound = tones_per_level * tones_per_level;
+inline constexpr float smallest_lambda_per_bound = tones_per_level * tones_per_level;
 /// For a bound alone, as a multiple of its square and a least amount. The file then comes out a few
 /// per cent above the smallest.
 inline constexpr float looks_lambda_per_bound = 1.6F;
 inline constexpr float least_looks_lambda = 105;
-/// The most that Settings::palette_lambda is in those two cases, over the squared bound.
-inline constexpr float bounded_palette_lambda = 4;
+/// The most that the palette's lambda is in those two cases, over the squared bound.
+inline constexpr float smallest_palette_lambda = 4;
 inline constexpr float looks_palette_lambda = 1;
 /// Whoever asks for the smallest file will wait for it.
-inline constexpr int bounded_extra_effort = 2;
+inline constexpr int smallest_extra_effort = 2;
 /// A still is one frame, and can afford the search of this much more effort.
 inline constexpr int still_extra_search = 2;
 /// Under a tighter bound, designing a smaller palette takes time and never finds one that helps.
 inline constexpr int loose_bound = 32 * 32;
+
+/// In multiples of the palette's lambda: one more colour, and a nat of entropy at one edge.
+inline constexpr double color_price = 100;
+inline constexpr double nat_price = 0.22;
+/// Exact coding dithers, and so has a use for nearly every colour.
+inline constexpr double exact_color_price = 70;
+/// The three bytes of a place in a local palette, in multiples of lambda.
+inline constexpr double place_price = 30;
+
+/// The squared RGB noise that a pixel sits out: what the parser would let pass, and a camera's.
+inline constexpr float noise_per_lambda = 0.6F;
+inline constexpr float camera_noise = 30;
+/// For PlanSettings: a little more than the parser would accept on each pixel of a smooth area.
+inline constexpr float tolerated_per_lambda = 1.6F / (tones_per_level * tones_per_level);
 
 /// The part of a pixel's error that is passed on: brightness, red-green, blue-yellow. More would
 /// turn the parser's own errors into noise that costs bytes.
@@ -78,43 +81,13 @@ inline constexpr Tone diffusion_strength{0.53F, 0.5F, 0.42F, 0};
 inline constexpr float diffusion_right = 0.305F;
 inline constexpr std::array<float, 5> diffusion_below{0.035F, 0.195F, 0.28F, 0.155F, 0.03F};
 
-/// The fields of lzw::ParseSettings and lzw::Beam, in multiples of what one pixel is worth.
-struct Prices {
-  float half_worth_length;
-  float margin;
-  float patience;
-  float doubt;
-  float detour;
-  float waste;
-  float detour_waste;
-  float bit;
-};
 /// Nearly even worth gives even errors, and a picture is judged by its worst places.
 inline constexpr Prices quality_prices{300, 2.4F, 4.8F, 1.4F, 0.36F, 1.3F, 3.4F, 0.7F};
 /// Under a bound alone, the long phrases of smooth areas are where looks are cheap.
-inline constexpr Prices looks_prices{20, 2.4F, 4.8F, 1.4F, 0.36F, 1.3F, 3.4F, 0.7F};
+inline constexpr float looks_half_worth_length = 20;
 /// Here only length counts, and errors break ties: a pixel is worth this many squared bounds.
 inline constexpr float length_worth = 1024;
 inline constexpr Prices length_prices{1e9F, 1000, 2000, 2.5F, 0.5F, 0.5F, 1.3F, 1};
-
-struct PaletteEffort {
-  std::size_t samples;
-  std::size_t bins;
-  unsigned refinements;
-};
-
-/// As in lzw::Beam and lzw::ParseSettings.
-struct Search {
-  unsigned roots;
-  unsigned width;
-  unsigned lazy_depth;
-  unsigned alternatives;
-  unsigned lazy_width;
-};
-
-/// An animation's frames get this much less of the search for clear points. Its second half takes
-/// a third of their time for 0.3% of their bytes.
-inline constexpr unsigned animation_clear_divisor = 2;
 
 struct Effort {
   PaletteEffort palette;
@@ -123,7 +96,7 @@ struct Effort {
   Search search;
   /// How many later frames a pixel is followed through.
   unsigned frames_followed;
-  /// Settings::early_skip over lambda.
+  /// PlanSettings::early_skip over lambda.
   float early_skip;
   /// Otherwise video is not matched lazily. It takes half as long again, for 2% of the bytes.
   bool always_lazy;

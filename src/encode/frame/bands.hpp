@@ -7,15 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "encode/tuning.hpp"
-
 namespace gifsnug::encoding {
-
-/// `row_work` counts the pixels that differ from their left neighbours.
-inline bool is_plain(std::span<const std::size_t> row_work, std::size_t pixels) {
-  return std::accumulate(row_work.begin(), row_work.end(), std::size_t{0}) <
-         pixels / tuning::pixels_per_change_when_plain;
-}
 
 /// The first row of each band, and the end. Every band starts with an empty dictionary, so
 /// bands go by the work in their rows and not by area: a plain picture stays whole. They are of

@@ -28,8 +28,8 @@ bool lost_little(const FrameJob& job, const CodedRect& coded) {
 }  // namespace
 
 CodedRect best_coding(const FrameJob& job, const FramePalette& palette) {
-  if (job.settings.mode == Mode::exact) return code_exact(job, palette);
-  CodedRect lossy = code_lossy(job, palette);
+  if (!job.settings.lossy) return code_exact(job, palette);
+  CodedRect lossy = code_lossy(job, *job.settings.lossy, palette);
   if (!palette.lossless || !lost_little(job, lossy)) return lossy;
   CodedRect exact =
       code_exact(job, palette, lzw::packed_bits(lossy.segments, palette.code_space()));

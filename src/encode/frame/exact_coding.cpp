@@ -13,6 +13,9 @@ namespace {
 
 /// Dozens of dictionaries, so that a forced clear costs a fraction of a percent.
 constexpr std::size_t least_edges_per_band = 500'000;
+/// An animation's frames get this much less of the search for clear points. Its second half takes
+/// a third of their time for 0.3% of their bytes.
+constexpr unsigned animation_clear_divisor = 2;
 
 /// Gives the pixels their symbols in two ways: painting every one that the palette can, and
 /// skipping every one that already shows its colour. The parser picks between them.
@@ -105,11 +108,11 @@ CodedRect code_exact(const FrameJob& job, const FramePalette& palette, std::uint
   }
 
   const std::vector<std::size_t> cuts = split_into_bands(edges, least_edges_per_band);
-  const auto& efforts = job.settings.effort->exact;
-  const bool plain = palette.lossless || is_plain(edges, painted.size());
+  const auto& efforts = job.settings.exact_effort;
+  const bool plain =
+      palette.lossless || is_plain(std::reduce(edges.begin(), edges.end()), painted.size());
   lzw::ExactEffort effort = plain ? efforts.plain : efforts.busy;
-  if (!job.plan.still)
-    effort.clear_search = (effort.clear_search + 1) / tuning::animation_clear_divisor;
+  if (!job.plan.still) effort.clear_search = (effort.clear_search + 1) / animation_clear_divisor;
   std::vector<lzw::Segments> parts(cuts.size() - 1);
   job.pool.for_each(parts.size(), [&](std::size_t band) {
     job.progress(0);

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "base/thread_pool.hpp"
+#include "encode/frame/coding_settings.hpp"
 #include "encode/lookahead/importance.hpp"
 #include "encode/plan/frame_plan.hpp"
 #include "gif/format.hpp"
@@ -26,7 +27,7 @@ struct FrameJob {
   const Importance& importance;
   /// The colours that the lossy parser aims at.
   const Snapshot& aims;
-  const Settings& settings;
+  const CodingSettings& settings;
   ThreadPool& pool;
   /// Takes the part of the frame that is done. Any thread may call it, and it may throw.
   std::function<void(double)> progress;

@@ -20,7 +20,8 @@ constexpr float kept_error = 0.12F;
 /// it came this much of the way to the target. Still pixels have `hold` for that.
 constexpr float skip_favour = 0.06F;
 
-/// In multiples of lambda: the error up to which skipping a pixel is a real choice,
+/// In multiples of LossySettings::small_error: the error up to which skipping a pixel is a real
+/// choice,
 constexpr float calm_error = 1;
 /// and how much worse painting may be where it is preferred.
 constexpr float paint_slack = 0.3F;
@@ -29,15 +30,17 @@ constexpr unsigned edges_worth_skipping = 2;
 
 }  // namespace
 
-PaletteIndex::PaletteIndex(const FramePalette& palette, const Settings& settings)
+PaletteIndex::PaletteIndex(const FramePalette& palette, const CodingSettings& settings)
     : alphabet(palette.colors, palette.skip, settings.space),
       rgb(palette.colors, palette.skip, ToneSpace::rgb()),
       exact(palette.colors) {
   if (settings.dither == Dither::ordered) ordered.emplace(tones_of(settings.space, palette.colors));
 }
 
-GoalWriter::GoalWriter(const FrameJob& job, const PaletteIndex& palette)
+GoalWriter::GoalWriter(const FrameJob& job, const LossySettings& settings,
+                       const PaletteIndex& palette)
     : job_(job),
+      settings_(settings),
       palette_(palette),
       columns_(job.rect.width),
       wanted_(job.rect.width),
@@ -79,7 +82,7 @@ void GoalWriter::write_skipped(const JobRow& row, std::span<lzw::Goal> goals) {
 }
 
 void GoalWriter::write_painted(const JobRow& row, std::span<lzw::Goal> goals) {
-  const Settings& settings = job_.settings;
+  const ToneSpace& space = job_.settings.space;
   const Importance& importance = job_.importance;
   const std::size_t count = count_;
   const std::uint32_t left = job_.rect.x;
@@ -91,20 +94,19 @@ void GoalWriter::write_painted(const JobRow& row, std::span<lzw::Goal> goals) {
     shown_[i] = row.shown[x];
     before_[i] = before[x];
   }
-  to_tones(settings.space, std::span(wanted_).first(count), tones_);
+  to_tones(space, std::span(wanted_).first(count), tones_);
   if (!job_.plan.still) {
-    to_tones(settings.space, std::span(shown_).first(count), shown_tones_);
-    to_tones(settings.space, std::span(before_).first(count), before_tones_);
+    to_tones(space, std::span(shown_).first(count), shown_tones_);
+    to_tones(space, std::span(before_).first(count), before_tones_);
   }
   nearest_.find(palette_.alphabet.table, tones_, count);
 
   const bool can_skip = palette_.alphabet.skip.has_value();
   const bool ordered = palette_.ordered.has_value();
-  const Tone channel_weights = usual_channel_weights + close_channel_weights * settings.closeness;
-  // Where the palette is the limit, a pixel can only get better by changing.
-  const float steadiness = 1 - settings.palette_limit;
-  const float slack = paint_slack * settings.lambda;
-  const float calm_limit = calm_error * settings.lambda;
+  const Tone channel_weights = usual_channel_weights + close_channel_weights * settings_.closeness;
+  const float steadiness = settings_.steadiness;
+  const float slack = paint_slack * settings_.small_error;
+  const float calm_limit = calm_error * settings_.small_error;
   // Copies, which the compiler knows that no goal overwrites.
   const Importance::Row cells = importance.row(row.y);
   const ToneArray::View tones = tones_.view();
@@ -155,9 +157,9 @@ void GoalWriter::apply_rule(const JobRow& row, std::uint32_t x, int nearest, lzw
     calm_[x] = goal.may_skip ? 1 : 0;
     return;
   }
-  if (!job_.settings.bound) return;
+  if (!settings_.bound) return;
   goal.reference = row.source[x];
-  goal.bound = std::max(std::min(painted, skipped), job_.settings.bound.value_or(0));
+  goal.bound = std::max(std::min(painted, skipped), *settings_.bound);
   goal.anchor = anchor;
   if (painted > goal.bound) goal.starts_painted = false;
   if (skipped <= goal.bound) return;
@@ -179,7 +181,7 @@ bool GoalWriter::recall(const JobRow& row, std::uint32_t x, lzw::Goal& goal) {
   }
   const Pixel color = palette_.rgb.pixels[symbol];
   if (squared_distance(color, remembered) > unnoticed ||
-      squared_distance(color, row.source[x]) > job_.settings.bound.value_or(max_squared_distance)) {
+      squared_distance(color, row.source[x]) > settings_.bound.value_or(max_squared_distance)) {
     return false;
   }
   goal.fix(static_cast<std::uint8_t>(symbol), color == row.shown[x], false);
@@ -188,7 +190,7 @@ bool GoalWriter::recall(const JobRow& row, std::uint32_t x, lzw::Goal& goal) {
 }
 
 void GoalWriter::write_rules(const JobRow& row, std::span<lzw::Goal> goals) {
-  const bool bounded = job_.settings.bound.has_value();
+  const bool bounded = settings_.bound.has_value();
   const std::uint8_t highest = std::ranges::max(std::span(row.actions, goals.size()));
   if (!bounded && highest <= action::paint) return;
   std::size_t inexact = 0;

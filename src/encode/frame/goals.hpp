@@ -16,7 +16,7 @@ namespace gifsnug::encoding {
 
 /// A palette, prepared for every kind of look-up. Threads share it.
 struct PaletteIndex {
-  PaletteIndex(const FramePalette& palette, const Settings& settings);
+  PaletteIndex(const FramePalette& palette, const CodingSettings& settings);
 
   /// The symbol that paints exactly `pixel`, or -1.
   [[nodiscard]] int symbol_of(Pixel pixel) const {
@@ -34,7 +34,7 @@ struct PaletteIndex {
 /// One for each thread.
 class GoalWriter {
  public:
-  GoalWriter(const FrameJob& job, const PaletteIndex& palette);
+  GoalWriter(const FrameJob& job, const LossySettings& settings, const PaletteIndex& palette);
 
   void write(const JobRow& row, std::span<lzw::Goal> goals);
 
@@ -47,6 +47,7 @@ class GoalWriter {
   void apply_rule(const JobRow& row, std::uint32_t x, int nearest, lzw::Goal& goal);
 
   const FrameJob& job_;
+  const LossySettings& settings_;
   const PaletteIndex& palette_;
   /// The row's pixels that may be painted: their columns, and the colours that concern them.
   std::size_t count_ = 0;

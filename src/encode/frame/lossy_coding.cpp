@@ -28,11 +28,33 @@ constexpr std::size_t pixels_per_stretch = 100'000;
 /// A 4K screenshot. A far larger plain picture would take minutes for a few per cent.
 constexpr std::size_t most_pixels_searched = 9'000'000;
 
+lzw::ParseSettings parse_settings(const ParseRecipe& recipe, float worth_factor) {
+  const Prices& prices = recipe.prices;
+  const Search& search = recipe.search;
+  const float worth = recipe.pixel_worth * worth_factor;
+  const float margin = prices.margin * worth;
+  const float patience = prices.patience * worth;
+  return {.pixel_worth = worth,
+          .half_worth_length = prices.half_worth_length,
+          .beam = {search.roots, search.width, margin, patience},
+          .lazy_depth = search.lazy_depth,
+          .alternatives = search.lazy_depth == 0 ? 1 : search.alternatives,
+          .doubt = prices.doubt * worth,
+          .lazy_beam = {search.lazy_width, 2 * search.lazy_width, margin, patience},
+          .detour = prices.detour * worth,
+          .waste = prices.waste * worth,
+          .detour_waste = prices.detour_waste * worth,
+          .diffusion = recipe.diffusion,
+          .bit_price = prices.bit * worth};
+}
+
 class LossyCoder {
  public:
-  explicit LossyCoder(const FrameJob& job) : job_(job), symbols_(job.rect.width, job.rect.height) {
+  LossyCoder(const FrameJob& job, const LossySettings& settings)
+      : job_(job), settings_(settings), symbols_(job.rect.width, job.rect.height) {
     const std::vector<std::size_t> work = row_work();
-    const std::size_t half = std::accumulate(work.begin(), work.end(), std::size_t{0}) / 2;
+    const std::size_t total = std::reduce(work.begin(), work.end());
+    const std::size_t half = total / 2;
     const bool is_long =
         job.likely_phrases >= least_phrases_to_split && half >= least_phrases_to_split / 2;
     bands_ =
@@ -40,26 +62,27 @@ class LossyCoder {
     for (std::size_t& cut : bands_) cut *= job.rect.width;
     // An animation's frames are plain for being mostly skipped, and are too many to search.
     const bool plain = job.plan.still && symbols_.size() <= most_pixels_searched &&
-                       is_plain(work, symbols_.size());
-    const auto& passes = job.settings.effort->clear_passes;
+                       is_plain(total, symbols_.size());
+    const auto& passes = settings.clear_passes;
     clears_ = {plain ? passes.plain : passes.busy, job.settings.deferred_clear};
-    passes_ = 1 + job.settings.refits + clears_.passes;
+    passes_ = 1 + settings.refits + clears_.passes;
   }
 
   CodedRect draw(FramePalette palette) && {
-    const Settings& settings = job_.settings;
     const bool still = job_.plan.still;
-    float factor = still ? settings.still_lambda_factor : 1;
-    for (unsigned refit = 0; palette.adjustable && refit < settings.refits; ++refit) {
-      refit_palette(palette, parse(palette, settings.parse(Pass::trial, factor), {}));
+    float factor = still ? settings_.still_factor : 1;
+    for (unsigned refit = 0; palette.adjustable && refit < settings_.refits; ++refit) {
+      refit_palette(palette, parse(palette, parse_settings(settings_.trial, factor), {}));
     }
-    if (settings.bound_sets_size && still) {
+    if (settings_.shortest && still) {
       factor = lambda_factor_within_allowance(
-          sampled_bits(palette, settings.parse(Pass::shortest)),
-          [&](float tried) { return sampled_bits(palette, settings.parse(Pass::trial, tried)); });
+          sampled_bits(palette, parse_settings(*settings_.shortest, 1)), [&](float tried) {
+            return sampled_bits(palette, parse_settings(settings_.trial, tried));
+          });
     }
-    const Pass pass = still ? Pass::still : job_.plan.change.colors ? Pass::drawn : Pass::video;
-    lzw::ApproximateParse last = parse(palette, settings.parse(pass, factor), clears_);
+    const ParseRecipe& moving = job_.plan.change.colors ? settings_.drawn : settings_.video;
+    lzw::ApproximateParse last =
+        parse(palette, parse_settings(still ? settings_.still : moving, factor), clears_);
     // The phrases are chosen, but moving the colours under them is still free.
     if (palette.adjustable) refit_palette(palette, last);
     return {std::move(palette), std::move(symbols_), std::move(last.segments)};
@@ -86,8 +109,8 @@ class LossyCoder {
   lzw::ParseInput parse_input(const PaletteIndex& index, lzw::CodeSpace space,
                               const lzw::ParseSettings& how) {
     const auto open_goals = [this, &index]() -> lzw::GoalSource {
-      return [this, writer = GoalWriter(job_, index)](std::size_t row,
-                                                      std::span<lzw::Goal> goals) mutable {
+      return [this, writer = GoalWriter(job_, settings_, index)](
+                 std::size_t row, std::span<lzw::Goal> goals) mutable {
         report_row();
         writer.write(job_.row(row), goals);
       };
@@ -148,6 +171,7 @@ class LossyCoder {
   }
 
   const FrameJob& job_;
+  const LossySettings& settings_;
   /// In pixels.
   std::vector<std::size_t> bands_;
   lzw::ClearEffort clears_;
@@ -159,8 +183,8 @@ class LossyCoder {
 
 }  // namespace
 
-CodedRect code_lossy(const FrameJob& job, FramePalette palette) {
-  return LossyCoder(job).draw(std::move(palette));
+CodedRect code_lossy(const FrameJob& job, const LossySettings& settings, FramePalette palette) {
+  return LossyCoder(job, settings).draw(std::move(palette));
 }
 
 }  // namespace gifsnug::encoding

@@ -5,6 +5,6 @@
 
 namespace gifsnug::encoding {
 
-CodedRect code_lossy(const FrameJob& job, FramePalette palette);
+CodedRect code_lossy(const FrameJob& job, const LossySettings& settings, FramePalette palette);
 
 }  // namespace gifsnug::encoding

@@ -4,27 +4,25 @@
 
 namespace gifsnug::encoding {
 
-bool needs_forecast(const Change& change, const Settings& settings) {
+bool needs_forecast(const Change& change, const PaletteSettings& palette) {
   if (area(change.rect) == 0) return false;
   // A change that just fills a palette is nearly always painted whole, and so needs no design.
-  const bool fits = change.colors && change.colors->size() <= settings.max_colors;
-  return !fits || settings.may_drop_colors;
+  const bool fits = change.colors && change.colors->size() <= palette.max_colors;
+  return !fits || palette.may_drop_colors;
 }
 
-Forecast make_forecast(const ForecastInput& input, const Settings& settings, ThreadPool& pool) {
+Forecast make_forecast(const ForecastInput& input, const ForecastSettings& settings,
+                       const PaletteSettings& palette, ThreadPool& pool) {
   const Change& change = input.change;
   Forecast forecast;
-  const bool plain =
-      change.painted_edges < area(change.rect) / tuning::pixels_per_change_when_plain;
-  if (settings.by_looks)
-    forecast.importance = {input.source, change.rect,
-                           plain ? settings.masking.plain : settings.masking.busy, pool};
-  if (settings.by_looks && !input.still) {
-    Snapshot aims =
-        forecast.importance.follow(input.before, input.source, input.later, settings.lambda, pool);
-    if (settings.mode == Mode::priced) forecast.aims = std::move(aims);
+  if (input.masking != nullptr) {
+    forecast.importance = {input.source, change.rect, *input.masking, pool};
+    if (!input.still) {
+      forecast.aims = forecast.importance.follow(input.before, input.source, input.later,
+                                                 settings.noise, settings.evens_out_noise, pool);
+    }
   }
-  if (settings.fixed_palette.empty()) {
+  if (palette.fixed_colors.empty()) {
     pool.give_way();
     const bool has_holes =
         input.still && change.opaque_gain != std::int64_t(area(input.source.bounds()));
@@ -32,7 +30,7 @@ Forecast make_forecast(const ForecastInput& input, const Settings& settings, Thr
     forecast.draft.emplace(ChangedPixels{input.before, input.source,
                                          forecast.aims.empty() ? input.source : forecast.aims,
                                          change, forecast.importance},
-                           places_for_colors(need, input.still, settings), input.still, settings);
+                           places_for_colors(need, input.still, palette), input.still, palette);
   }
   return forecast;
 }

@@ -5,11 +5,23 @@
 #include <optional>
 #include <vector>
 
+#include "encode/content.hpp"
 #include "encode/lookahead/change.hpp"
 #include "encode/lookahead/importance.hpp"
 #include "encode/palette/draft.hpp"
 
 namespace gifsnug::encoding {
+
+struct ForecastSettings {
+  /// How texture hides error. Unset if errors count the same everywhere and in every frame.
+  std::optional<ByContent<MaskingCurve>> masking;
+  /// How many later frames a pixel is followed through.
+  unsigned frames_followed;
+  /// The squared RGB change under which a pixel is as likely to be painted again as not.
+  float noise;
+  /// Whether a pixel aims at its mean over the time for which it will stay, and not at the source.
+  bool evens_out_noise;
+};
 
 struct ForecastInput {
   Snapshot before;
@@ -19,6 +31,8 @@ struct ForecastInput {
   std::vector<Snapshot> later;
   /// Whether the frame is the only one.
   bool still;
+  /// For this frame's content, or null for none.
+  const Masking* masking;
 };
 
 struct Forecast {
@@ -30,8 +44,9 @@ struct Forecast {
 };
 
 /// Otherwise there are no errors to weigh and no palette to design.
-bool needs_forecast(const Change& change, const Settings& settings);
+bool needs_forecast(const Change& change, const PaletteSettings& palette);
 
-Forecast make_forecast(const ForecastInput& input, const Settings& settings, ThreadPool& pool);
+Forecast make_forecast(const ForecastInput& input, const ForecastSettings& settings,
+                       const PaletteSettings& palette, ThreadPool& pool);
 
 }  // namespace gifsnug::encoding

@@ -15,9 +15,6 @@ constexpr std::uint32_t side = Importance::cell_side;
 constexpr float later_share = 0.33F;
 /// and for this much more where it cannot, because the source is unchanged.
 constexpr float resting_share = 0.25F;
-/// The squared RGB noise that a pixel sits out: what the parser would let pass, and a camera's.
-constexpr float tolerance_per_lambda = 0.6F;
-constexpr float camera_noise = 30;
 
 /// Calls `work` with ranges of rows that are large enough to be worth a thread.
 template <class Work>
@@ -104,18 +101,20 @@ Importance::Importance(const Snapshot& pixels, const Rect& rect, const Masking& 
 }
 
 Snapshot Importance::follow(const Snapshot& before, const Snapshot& pixels,
-                            std::span<const Snapshot> later, float lambda, ThreadPool& pool) {
-  TemporalRows rows(rect_.width);
+                            std::span<const Snapshot> later, float noise, bool wants_aims,
+                            ThreadPool& pool) {
+  TemporalRows rows(rect_.width, wants_aims);
   std::vector<RowPair> later_rows(std::min(later.size(), most_frames_followed));
   const auto follow_cells = [&](std::uint32_t cell_row) {
+    constexpr std::uint32_t cell_rows_between_pauses = 16;
+    if (cell_row % cell_rows_between_pauses == 0) pool.give_way();
     const std::uint32_t top = rect_.y + side * cell_row;
     const std::uint32_t bottom = std::min(top + side, rect_.y + rect_.height) - 1;
     const auto rows_of = [&](const Snapshot& frame) {
       return RowPair{frame.row(top) + rect_.x, frame.row(bottom) + rect_.x};
     };
     std::ranges::transform(later.first(later_rows.size()), later_rows.begin(), rows_of);
-    follow_rows(rows_of(before), rows_of(pixels), later_rows,
-                tolerance_per_lambda * lambda + camera_noise, rows);
+    follow_rows(rows_of(before), rows_of(pixels), later_rows, noise, rows);
     Cell* const cells = cells_.row(cell_row);
     for (std::size_t x = 0; x < cells_.width(); ++x) {
       const float frames = 1 + later_share * rows.later_frames[side * x] +
@@ -123,10 +122,12 @@ Snapshot Importance::follow(const Snapshot& before, const Snapshot& pixels,
       cells[x] = {frames * cells[x].weight, frames, rows.stillness[side * x], cells[x].is_flat};
     }
   };
+  if (!wants_aims) {
+    for (std::uint32_t row = 0; row < cells_.height(); ++row) follow_cells(row);
+    return {};
+  }
   return pixels.edited(rect_, [&](std::uint32_t y, const Pixel*, Pixel* out) {
     const bool upper = (y - rect_.y) % side == 0;
-    constexpr std::uint32_t rows_between_pauses = 32;
-    if (y % rows_between_pauses == 0) pool.give_way();
     if (upper) follow_cells((y - rect_.y) / side);
     std::ranges::copy(upper ? rows.upper_means : rows.lower_means, out);
   });

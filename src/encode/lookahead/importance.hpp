@@ -19,10 +19,10 @@ class Importance {
   /// For the pixels of `rect`, by their texture.
   Importance(const Snapshot& pixels, const Rect& rect, const Masking& masking, ThreadPool& pool);
 
-  /// Adds what the frames around `pixels` say. Returns the aims: each pixel's mean over the time
-  /// for which it is likely to stay on show.
+  /// Adds what the frames around `pixels` say. Returns the aims, if they are wanted: each pixel's
+  /// mean over the time for which it is likely to stay on show. `noise` is for follow_rows().
   Snapshot follow(const Snapshot& before, const Snapshot& pixels, std::span<const Snapshot> later,
-                  float lambda, ThreadPool& pool);
+                  float noise, bool wants_aims, ThreadPool& pool);
 
   struct Cell {
     /// About 1 on a smooth area that shows for one frame.

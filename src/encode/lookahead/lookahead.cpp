@@ -69,12 +69,24 @@ std::optional<std::uint64_t> Lookahead::end() const {
   return timed_ ? std::optional(timeline_.end()) : std::nullopt;
 }
 
+const Masking* Lookahead::masking_for(const Change& change) {
+  if (!settings_.masking) return nullptr;
+  const bool plain = is_plain(change.painted_edges, area(change.rect));
+  std::optional<Masking>& masking = plain ? masking_.plain : masking_.busy;
+  if (!masking) masking.emplace(plain ? settings_.masking->plain : settings_.masking->busy);
+  return &*masking;
+}
+
 ForecastInput Lookahead::input_for(std::size_t place, const Snapshot& before,
-                                   const Change& change) const {
-  ForecastInput input{
-      before, window_[place].pixels, change, {}, window_[place].start == 0 && window_.size() == 1};
-  for (std::size_t i = place + 1;
-       i < window_.size() && i <= place + settings_.effort->frames_followed; ++i) {
+                                   const Change& change) {
+  ForecastInput input{before,
+                      window_[place].pixels,
+                      change,
+                      {},
+                      window_[place].start == 0 && window_.size() == 1,
+                      masking_for(change)};
+  for (std::size_t i = place + 1; i < window_.size() && i <= place + settings_.frames_followed;
+       ++i) {
     input.later.push_back(window_[i].pixels);
   }
   return input;
@@ -86,21 +98,21 @@ void Lookahead::start_forecasts() {
     const Change& change = window_[place].change;
     Ahead& ahead = ahead_.emplace_back(Ahead{place == 0 ? popped_ : window_[place - 1].pixels, {}});
     // Where something is erased, the canvas will not be the frame before.
-    if (!needs_forecast(change, settings_) || area(change.erased) != 0) continue;
+    if (!needs_forecast(change, palette_) || area(change.erased) != 0) continue;
     ahead.forecast = std::make_unique<Task<Forecast>>(
         pool_, area(change.rect), [this, input = input_for(place, ahead.before, change)] {
-          return make_forecast(input, settings_, pool_);
+          return make_forecast(input, settings_, palette_, pool_);
         });
   }
 }
 
 Forecast Lookahead::forecast(const Snapshot& ideal, const Change& change) {
-  if (!needs_forecast(change, settings_)) return {};
+  if (!needs_forecast(change, palette_)) return {};
   if (!ahead_.empty() && ahead_.front().forecast && change.rect == window_.front().change.rect &&
       (ideal.is(ahead_.front().before) || window_.front().start == 0)) {
     return ahead_.front().forecast->take();
   }
-  return make_forecast(input_for(0, ideal, change), settings_, pool_);
+  return make_forecast(input_for(0, ideal, change), settings_, palette_, pool_);
 }
 
 }  // namespace gifsnug::encoding

@@ -20,7 +20,8 @@ using Window = std::deque<SourceFrame>;
 /// forecasts of several made side by side. What it does depends on the frames alone.
 class Lookahead {
  public:
-  Lookahead(const Settings& settings, ThreadPool& pool) : settings_(settings), pool_(pool) {}
+  Lookahead(const ForecastSettings& settings, const PaletteSettings& palette, ThreadPool& pool)
+      : settings_(settings), palette_(palette), pool_(pool) {}
 
   void push(SourceFrame frame);
   /// No more frames will come.
@@ -46,12 +47,15 @@ class Lookahead {
   };
 
   [[nodiscard]] std::size_t capacity() const;
-  [[nodiscard]] ForecastInput input_for(std::size_t place, const Snapshot& before,
-                                        const Change& change) const;
+  const Masking* masking_for(const Change& change);
+  ForecastInput input_for(std::size_t place, const Snapshot& before, const Change& change);
   void start_forecasts();
 
-  const Settings& settings_;
+  const ForecastSettings& settings_;
+  const PaletteSettings& palette_;
   ThreadPool& pool_;
+  /// Each is made when a frame first needs it, which lossless frames never do.
+  ByContent<std::optional<Masking>> masking_;
   gif::Timeline timeline_;
   Window window_;
   /// For the first frames of the window.

@@ -27,7 +27,6 @@ class Masking {
  public:
   static constexpr int max_texture = 1023;
 
-  Masking() = default;
   explicit Masking(const MaskingCurve& curve) : edge_discount_(curve.edge_discount) {
     constexpr double steps_per_texture = 8;
     // Rounded, so that the last bit of the maths library's answer cannot change the output.
@@ -52,7 +51,7 @@ class Masking {
   [[nodiscard]] float weight(Texture texture) const { return weights_[texture]; }
 
  private:
-  int edge_discount_ = 0;
+  int edge_discount_;
   std::array<float, max_texture + 1> weights_{};
 };
 

@@ -116,17 +116,19 @@ void follow_rows_kernel(RowPair before, RowPair now, std::span<const RowPair> la
   std::fill_n(rows.resting_frames.data(), width, 0.F);
   std::fill_n(shares, 2 * width, static_cast<Pixel>(whole_share));
   std::fill_n(upper, 4 * width, 0);
-  add_row(now.upper, shares, width, upper);
-  add_row(now.lower, shares, width, lower);
+  // Of no columns, if no means are wanted.
+  const std::size_t averaged = rows.upper_means.size();
+  add_row(now.upper, shares, averaged, upper);
+  add_row(now.lower, shares, averaged, lower);
   for (const RowPair other : later) {
     measure_columns(now, other, width, differences.squares, differences.shifts);
     count_frame(differences, sensitivity, width, survival, survival + width,
                 rows.resting_frames.data(), shares, totals);
-    add_row(other.upper, shares, width, upper);
-    add_row(other.lower, shares, width, lower);
+    add_row(other.upper, shares, averaged, upper);
+    add_row(other.lower, shares, averaged, lower);
   }
-  write_means(now.upper, upper, totals, width, rows.upper_means.data());
-  write_means(now.lower, lower, totals, width, rows.lower_means.data());
+  write_means(now.upper, upper, totals, averaged, rows.upper_means.data());
+  write_means(now.lower, lower, totals, averaged, rows.lower_means.data());
   float* const frames = rows.later_frames.data();
   for (std::size_t x = 0; x < width; ++x)
     frames[x] = static_cast<float>(static_cast<int>(totals[x])) / whole_share - 1;
@@ -140,12 +142,12 @@ namespace gifsnug::encoding {
 
 HWY_EXPORT(follow_rows_kernel);
 
-TemporalRows::TemporalRows(std::size_t width)
+TemporalRows::TemporalRows(std::size_t width, bool with_means)
     : stillness(width),
       later_frames(width),
       resting_frames(width),
-      upper_means(width),
-      lower_means(width),
+      upper_means(with_means ? width : 0),
+      lower_means(with_means ? width : 0),
       differences(2 * (width + 2 * margin)),
       chances(2 * width),
       sums(6 * width) {}

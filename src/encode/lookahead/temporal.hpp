@@ -16,7 +16,7 @@ struct RowPair {
 
 /// Every array has a value for each column.
 struct TemporalRows {
-  explicit TemporalRows(std::size_t width);
+  TemporalRows(std::size_t width, bool with_means);
 
   /// How likely it is that what the frame before shows will do for this one.
   std::vector<float> stillness;
@@ -24,7 +24,7 @@ struct TemporalRows {
   std::vector<float> later_frames;
   /// For how many it stays the very same, and so cannot be painted again.
   std::vector<float> resting_frames;
-  /// The mean over that time, for each row.
+  /// The mean over that time, for each row. Empty unless they were asked for.
   std::vector<Pixel> upper_means;
   std::vector<Pixel> lower_means;
   /// Room to work in.

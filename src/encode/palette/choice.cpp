@@ -13,8 +13,6 @@ namespace {
 
 /// A palette that is already on show may be this much worse, since changing it makes colours jump.
 constexpr double loyalty = 1.05;
-/// The three bytes of a place in a local palette, in multiples of Settings::lambda.
-constexpr double place_price = 30;
 
 bool contains_all(std::span<const Pixel> palette, const Colors& wanted) {
   const ColorSet set(palette);
@@ -75,9 +73,9 @@ std::vector<Pixel> joined(std::span<const Pixel> colors, std::span<const Pixel> 
 
 }  // namespace
 
-PaletteChooser::PaletteChooser(std::vector<Pixel> shared, const Settings& settings)
+PaletteChooser::PaletteChooser(std::vector<Pixel> shared, const PaletteSettings& settings)
     : settings_(settings) {
-  if (shared.empty() || !settings.fixed_palette.empty()) return;
+  if (shared.empty() || !settings.fixed_colors.empty()) return;
   global_ = with_skip_behind(std::move(shared), SkipNeed::wanted, false, settings);
   global_->global = true;
 }
@@ -86,7 +84,7 @@ FramePalette PaletteChooser::choose(const FramePlan& plan, const Forecast& forec
   const SkipNeed need = skip_need(plan);
   const ChangedPixels pixels{plan.before, plan.source, plan.source, plan.change,
                              forecast.importance};
-  if (!settings_.fixed_palette.empty()) return fixed(plan, need, pixels);
+  if (!settings_.fixed_colors.empty()) return fixed(plan, need, pixels);
   std::optional<FramePalette> lossless;
   if (is_paintable(plan.change, plan.source, plan.placement.rect, settings_.max_colors)) {
     lossless = lossless_global(plan, need);
@@ -122,21 +120,21 @@ FramePalette PaletteChooser::lossless_local(const FramePlan& plan, SkipNeed need
 
 FramePalette PaletteChooser::fixed(const FramePlan& plan, SkipNeed need,
                                    const ChangedPixels& pixels) const {
-  std::vector<Pixel> colors = settings_.fixed_palette;
+  std::vector<Pixel> colors = settings_.fixed_colors;
   // The user's colours make way only for transparency itself.
   const std::size_t room =
       places_for_colors(need == SkipNeed::required ? need : SkipNeed::none, true, settings_);
   if (colors.size() > room) {
     // The colours that this frame would miss least go.
     const std::vector<float> use =
-        palette_use(wanted_colors(pixels, settings_.effort->palette), settings_.space, colors);
+        palette_use(wanted_colors(pixels, settings_.still_effort), settings_.space, colors);
     std::vector<std::size_t> order(colors.size());
     std::iota(order.begin(), order.end(), 0);
     std::stable_sort(order.begin(), order.end(), [&](auto a, auto b) { return use[a] > use[b]; });
     order.resize(room);
     std::sort(order.begin(), order.end());
     colors.clear();
-    for (const std::size_t index : order) colors.push_back(settings_.fixed_palette[index]);
+    for (const std::size_t index : order) colors.push_back(settings_.fixed_colors[index]);
   }
   FramePalette palette = with_skip_behind(std::move(colors), plan.still ? need : SkipNeed::wanted,
                                           plan.still, settings_);
@@ -153,13 +151,13 @@ FramePalette PaletteChooser::cheapest(const FramePlan& plan, SkipNeed need,
   const auto price = [&](const FramePalette& palette) {
     const double misses =
         recalled.colors.empty() ? 0 : palette_cost(recalled, settings_.space, palette.colors, 0);
-    return misses + place_price * settings_.lambda * static_cast<double>(palette.local_places());
+    return misses + settings_.place_price * static_cast<double>(palette.local_places());
   };
   const SkipNeed own_need = plan.still ? need : SkipNeed::wanted;
   FramePalette best = with_skip_behind(
       joined(draft.colors, recalled.colors, places_for_colors(own_need, plan.still, settings_)),
       own_need, plan.still, settings_);
-  best.adjustable = !settings_.bound;
+  best.adjustable = !settings_.cover;
   if (plan.still && !lossless) return best;
   double best_cost = draft.cost + price(best);
   std::size_t uncovered = draft.uncovered_by(best.colors, settings_);

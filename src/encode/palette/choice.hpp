@@ -13,7 +13,7 @@ namespace gifsnug::encoding {
 class PaletteChooser {
  public:
   /// `shared` become the global palette. Without any, the first frame's palette does.
-  PaletteChooser(std::vector<Pixel> shared, const Settings& settings);
+  PaletteChooser(std::vector<Pixel> shared, const PaletteSettings& settings);
 
   [[nodiscard]] FramePalette choose(const FramePlan& plan, const Forecast& forecast) const;
 
@@ -35,7 +35,7 @@ class PaletteChooser {
                                       const PaletteDraft& draft,
                                       const std::optional<FramePalette>& lossless) const;
 
-  const Settings& settings_;
+  const PaletteSettings& settings_;
   std::optional<FramePalette> global_;
   std::optional<FramePalette> last_local_;
 };

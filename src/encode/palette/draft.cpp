@@ -4,15 +4,10 @@
 
 #include "color/palette_cover.hpp"
 #include "color/palette_design.hpp"
+#include "encode/content.hpp"
 
 namespace gifsnug::encoding {
 namespace {
-
-/// In multiples of Settings::palette_lambda: one more colour, and a nat of entropy at one edge.
-constexpr double color_price = 100;
-constexpr double nat_price = 0.22;
-/// Exact coding dithers, and so has a use for nearly every colour.
-constexpr double exact_color_price = 70;
 
 /// How much of its masking a pixel loses here. Texture hides speckles, but not a colour cast.
 constexpr float unmasked_share = 0.3F;
@@ -21,17 +16,8 @@ constexpr float stillness_discount = 0.45F;
 /// A flat area of a drawing gets one colour, so no dithering makes up for an error in that.
 constexpr float flat_emphasis = 8;
 
-double entropy_price(std::size_t edges, const Settings& settings) {
-  if (settings.mode == Mode::exact) return 0;
-  return nat_price * settings.palette_lambda * static_cast<double>(edges);
-}
-
-/// A lossy frame is one of many, and its palette is seldom as good as it could be anyway: the
-/// parser decides which pixels get painted.
-tuning::PaletteEffort effort_for(bool still, const Settings& settings) {
-  const tuning::PaletteEffort& whole = settings.effort->palette;
-  if (still || settings.mode == Mode::exact) return whole;
-  return {whole.samples / 3, whole.bins / 2, whole.refinements};
+double entropy_price(std::size_t edges, const PaletteSettings& settings) {
+  return settings.nat_price * static_cast<double>(edges);
 }
 
 float palette_weight(const Importance::Cell& cell, bool is_drawing) {
@@ -86,7 +72,7 @@ void sample_colors(const ChangedPixels& pixels, std::size_t samples, Histogram& 
   if (run_weight > 0) histogram.add(run, run_weight);
 }
 
-WeightedColors wanted_colors(const ChangedPixels& pixels, const tuning::PaletteEffort& effort) {
+WeightedColors wanted_colors(const ChangedPixels& pixels, const PaletteEffort& effort) {
   Histogram histogram(std::min(effort.bins, 2 * pixels.change.edges + 1024));
   sample_colors(pixels, effort.samples, histogram);
   return histogram.colors();
@@ -94,35 +80,35 @@ WeightedColors wanted_colors(const ChangedPixels& pixels, const tuning::PaletteE
 
 std::vector<Pixel> design_for(const WeightedColors& wanted, std::span<const Pixel> distinct,
                               std::size_t edges, bool busy, std::size_t max_colors,
-                              const Settings& settings) {
-  const double price = settings.mode == Mode::exact ? exact_color_price : color_price;
+                              const PaletteSettings& settings) {
   const PaletteDesigner design = [&](std::size_t count) {
     return design_palette(wanted, settings.space,
-                          {count, price * settings.palette_lambda, entropy_price(edges, settings),
-                           settings.effort->palette.refinements, busy && settings.by_looks});
+                          {count, settings.color_price, entropy_price(edges, settings),
+                           settings.still_effort.refinements, busy && settings.spreads});
   };
-  return settings.bound ? covering_palette(distinct, *settings.bound, max_colors, design)
+  return settings.cover ? covering_palette(distinct, *settings.cover, max_colors, design)
                         : design(max_colors);
 }
 
 PaletteDraft::PaletteDraft(const ChangedPixels& pixels, std::size_t max_colors, bool still,
-                           const Settings& settings)
-    : wanted(wanted_colors(pixels, effort_for(still, settings))), edges(pixels.change.edges) {
+                           const PaletteSettings& settings)
+    : wanted(wanted_colors(pixels, still ? settings.still_effort : settings.animation_effort)),
+      edges(pixels.change.edges) {
   // A screenshot's common colours are its flat areas and gradients, which must keep their share.
-  const bool busy =
-      pixels.change.edges >= area(pixels.change.rect) / tuning::pixels_per_change_when_plain;
-  if (settings.bound) distinct = distinct_colors(pixels);
+  const bool busy = !is_plain(edges, area(pixels.change.rect));
+  if (settings.cover) distinct = distinct_colors(pixels);
   colors = design_for(wanted, distinct, pixels.change.edges, busy, max_colors, settings);
   if (!still || pixels.change.colors) cost = cost_of(colors, settings);
 }
 
-double PaletteDraft::cost_of(std::span<const Pixel> palette, const Settings& settings) const {
+double PaletteDraft::cost_of(std::span<const Pixel> palette,
+                             const PaletteSettings& settings) const {
   return palette_cost(wanted, settings.space, palette, entropy_price(edges, settings));
 }
 
 std::size_t PaletteDraft::uncovered_by(std::span<const Pixel> palette,
-                                       const Settings& settings) const {
-  return count_uncovered(distinct, palette, settings.bound.value_or(0));
+                                       const PaletteSettings& settings) const {
+  return count_uncovered(distinct, palette, settings.cover.value_or(0));
 }
 
 }  // namespace gifsnug::encoding

@@ -7,7 +7,7 @@
 #include "color/histogram.hpp"
 #include "encode/lookahead/change.hpp"
 #include "encode/lookahead/importance.hpp"
-#include "encode/settings.hpp"
+#include "encode/palette/palette_settings.hpp"
 
 namespace gifsnug::encoding {
 
@@ -23,13 +23,14 @@ struct ChangedPixels {
 
 struct PaletteDraft {
   PaletteDraft(const ChangedPixels& pixels, std::size_t max_colors, bool still,
-               const Settings& settings);
+               const PaletteSettings& settings);
 
   /// The weighted error of `palette` on this frame, and the price of the codes that it will take.
-  [[nodiscard]] double cost_of(std::span<const Pixel> palette, const Settings& settings) const;
+  [[nodiscard]] double cost_of(std::span<const Pixel> palette,
+                               const PaletteSettings& settings) const;
   /// How many of the frame's colours `palette` leaves past the bound.
   [[nodiscard]] std::size_t uncovered_by(std::span<const Pixel> palette,
-                                         const Settings& settings) const;
+                                         const PaletteSettings& settings) const;
 
   WeightedColors wanted;
   /// As in Change.
@@ -44,12 +45,12 @@ struct PaletteDraft {
 /// Designs for `edges`, as in Change. `distinct` are to be covered, if there is a bound.
 std::vector<Pixel> design_for(const WeightedColors& wanted, std::span<const Pixel> distinct,
                               std::size_t edges, bool busy, std::size_t max_colors,
-                              const Settings& settings);
+                              const PaletteSettings& settings);
 
 /// Adds about `samples` of the pixels, by importance. Each stands for those that were passed over.
 void sample_colors(const ChangedPixels& pixels, std::size_t samples, Histogram& histogram);
 
 /// A sample of the pixels, by importance.
-WeightedColors wanted_colors(const ChangedPixels& pixels, const tuning::PaletteEffort& effort);
+WeightedColors wanted_colors(const ChangedPixels& pixels, const PaletteEffort& effort);
 
 }  // namespace gifsnug::encoding

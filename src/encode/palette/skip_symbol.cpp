@@ -22,7 +22,7 @@ SkipNeed skip_need(const FramePlan& plan) {
   return has(action::skip) || has(action::touch_up) ? SkipNeed::wanted : SkipNeed::none;
 }
 
-std::size_t places_for_colors(SkipNeed need, bool still, const Settings& settings) {
+std::size_t places_for_colors(SkipNeed need, bool still, const PaletteSettings& settings) {
   // With only two places, a second colour is worth more than leaving pixels as they are.
   const bool reserves = need == SkipNeed::required ||
                         (settings.max_colors > 2 && (!still || need == SkipNeed::wanted));
@@ -30,7 +30,7 @@ std::size_t places_for_colors(SkipNeed need, bool still, const Settings& setting
 }
 
 FramePalette with_skip_behind(std::vector<Pixel> colors, SkipNeed need, bool still,
-                              const Settings& settings) {
+                              const PaletteSettings& settings) {
   // A frame that paints nothing still needs a palette.
   if (colors.empty()) colors.push_back(opaque_pixel(0, 0, 0));
   const std::size_t count = colors.size();

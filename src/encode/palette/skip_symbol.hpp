@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "encode/palette/frame_palette.hpp"
-#include "encode/settings.hpp"
+#include "encode/palette/palette_settings.hpp"
 
 namespace gifsnug::encoding {
 
@@ -22,12 +22,12 @@ enum class SkipNeed {
 SkipNeed skip_need(const FramePlan& plan);
 
 /// How many colours a palette that is designed or cut down for a frame may have.
-std::size_t places_for_colors(SkipNeed need, bool still, const Settings& settings);
+std::size_t places_for_colors(SkipNeed need, bool still, const PaletteSettings& settings);
 
 /// The skip symbol takes the place behind the colours if there is room, and the frame needs it
 /// or it costs nothing. Only a place of its own can serve any later frame too.
 FramePalette with_skip_behind(std::vector<Pixel> colors, SkipNeed need, bool still,
-                              const Settings& settings);
+                              const PaletteSettings& settings);
 
 /// Gives a full palette a skip symbol in the place of a colour that is not `needed`, if it has one.
 void borrow_skip(FramePalette& palette, std::span<const Pixel> needed);

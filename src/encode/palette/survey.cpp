@@ -51,7 +51,7 @@ bool ColorSurvey::is_hopeless() const {
   return overflows_ >= frames_ + lead;
 }
 
-std::vector<Pixel> ColorSurvey::shared_colors(const Settings& settings) const {
+std::vector<Pixel> ColorSurvey::shared_colors(const PaletteSettings& settings) const {
   if (!settings.may_drop_colors || !histogram_) return lossless_colors(settings.max_colors);
   const WeightedColors wanted = histogram_->colors();
   if (wanted.colors.empty()) return {};

@@ -26,7 +26,7 @@ class ColorSurvey {
   [[nodiscard]] bool has_transparency() const { return has_transparency_; }
 
   /// The colours of the global palette. Without any, the first frame's palette will do.
-  [[nodiscard]] std::vector<Pixel> shared_colors(const Settings& settings) const;
+  [[nodiscard]] std::vector<Pixel> shared_colors(const PaletteSettings& settings) const;
 
  private:
   [[nodiscard]] std::vector<Pixel> lossless_colors(std::size_t max_colors) const;

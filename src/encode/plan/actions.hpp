@@ -55,7 +55,7 @@ struct ActionInput {
   bool may_repaint;
   /// Null if nothing is to be recalled. Otherwise there is a `next`.
   const Memory* memory;
-  /// As in Settings.
+  /// As in PlanSettings.
   int early_skip;
 };
 

@@ -12,8 +12,8 @@ struct Canvas {
   /// What that would be without loss: the source, under the same disposals. While nothing has
   /// been lost, `shown` is a copy of it.
   Snapshot ideal;
-  /// Holds the pixels that are further from the ideal than the settings allow, for lack of a
-  /// palette colour. They are painted again when a frame has the places.
+  /// Holds the pixels that are further from the ideal than PlanSettings::mended_error, for lack of
+  /// a palette colour. They are painted again when a frame has the places.
   Rect off_bound{};
 
   [[nodiscard]] bool is_lossless() const { return shown.is(ideal); }

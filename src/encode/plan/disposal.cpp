@@ -66,10 +66,8 @@ bool is_out_of_reach(const Window& window, const Snapshot& base, std::size_t pla
 
 }  // namespace
 
-DisposalChooser::DisposalChooser(const Settings& settings, bool any_route_works)
-    : settings_(settings),
-      minds_route_(!any_route_works && settings.fixed_palette.empty() &&
-                   (settings.mode != Mode::priced || settings.bound)) {}
+DisposalChooser::DisposalChooser(const PlanSettings& settings, bool any_route_works)
+    : settings_(settings), minds_route_(!any_route_works && settings.keeps_routes) {}
 
 bool DisposalChooser::can_paint(const Window& window, const Step& step, const Rect& rect) const {
   return is_paintable(step.change, window[step.place].pixels, rect, settings_.max_colors);

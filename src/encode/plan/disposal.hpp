@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "encode/lookahead/lookahead.hpp"
-#include "encode/settings.hpp"
+#include "encode/plan/plan_settings.hpp"
 
 namespace gifsnug::encoding {
 
@@ -41,7 +41,7 @@ struct Step {
 class DisposalChooser {
  public:
   /// With `any_route_works`, all frames' colours are known to fit in one palette.
-  DisposalChooser(const Settings& settings, bool any_route_works);
+  DisposalChooser(const PlanSettings& settings, bool any_route_works);
 
   /// The window has a frame after the first. Wherever that is transparent, the canvas will be too.
   Ending choose(const Window& window, const Step& step);
@@ -53,7 +53,7 @@ class DisposalChooser {
   [[nodiscard]] std::size_t last_hard_frame(const Window& window, const Snapshot& base);
   bool has_route(const Window& window, std::size_t place, const Ending& last, std::size_t horizon);
 
-  const Settings& settings_;
+  const PlanSettings& settings_;
   bool minds_route_;
   /// Once a frame has too many colours, the source is no GIF, and searching is no use.
   bool searches_ = true;

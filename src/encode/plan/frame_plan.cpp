@@ -7,15 +7,6 @@
 namespace gifsnug::encoding {
 namespace {
 
-/// The squared RGB error that is not worth a frame's rectangle reaching out for.
-int tolerated_error(const Settings& settings) {
-  if (settings.mode == Mode::bounded) return settings.bound.value_or(0);
-  // A little more than the parser would accept on each pixel of a smooth area.
-  constexpr float tolerance = 1.6F / (tones_per_level * tones_per_level);
-  const auto tolerated = static_cast<int>(settings.lambda * tolerance);
-  return std::min(tolerated, settings.bound.value_or(tolerated));
-}
-
 int tolerated_under(std::uint8_t chosen, int tolerated) {
   // Half the distance, since a track shows more than the same error elsewhere.
   if (chosen == action::recall) return tolerated / 4;
@@ -50,31 +41,31 @@ bool changes_canvas(const Ending& ending) {
 
 }  // namespace
 
-Planner::Planner(const Settings& settings, bool any_route_works, bool has_transparency)
+Planner::Planner(const PlanSettings& settings, bool any_route_works, bool has_transparency)
     : settings_(settings),
       has_transparency_(has_transparency),
-      bound_(settings.bound.value_or(settings.mode == Mode::exact ? 0 : max_squared_distance)),
       disposals_(settings, any_route_works),
-      errors_(bound_) {}
+      errors_(settings.mended_error) {}
 
 /// Counts the pixels that are off the bound as changed, if this frame can paint them all.
 void Planner::take_in_off_bound(FramePlan& plan) const {
   const Rect& rect = canvas_.off_bound;
-  if (area(rect) == 0 || !plan.change.colors || !settings_.fixed_palette.empty()) return;
+  if (area(rect) == 0 || !plan.change.colors || !settings_.colors_are_free) return;
+  const int bound = settings_.mended_error;
   ColorSet colors(*plan.change.colors);
   for (std::uint32_t y = rect.y; y < rect.y + rect.height; ++y) {
     const Pixel* const source = plan.source.row(y);
     const Pixel* const shown = plan.shown.row(y);
     if (std::equal(source + rect.x, source + rect.x + rect.width, shown + rect.x)) continue;
     for (std::uint32_t x = rect.x; x < rect.x + rect.width; ++x) {
-      if (squared_distance(source[x], shown[x]) > bound_ && !colors.insert(source[x])) return;
+      if (squared_distance(source[x], shown[x]) > bound && !colors.insert(source[x])) return;
     }
   }
   Snapshot before = plan.before.edited(rect, [&](std::uint32_t y, const Pixel* ideal, Pixel* out) {
     const Pixel* const source = plan.source.row(y) + rect.x;
     const Pixel* const shown = plan.shown.row(y) + rect.x;
     for (std::size_t x = 0; x < rect.width; ++x) {
-      out[x] = squared_distance(source[x], shown[x]) > bound_ ? shown[x] : ideal[x];
+      out[x] = squared_distance(source[x], shown[x]) > bound ? shown[x] : ideal[x];
     }
   });
   Change change = find_change(before, plan.source, united(rect, plan.change.rect));
@@ -97,20 +88,19 @@ FramePlan Planner::plan(const Window& window) {
   plan.memory = memory_;
   take_in_off_bound(plan);
 
-  const bool lossy = settings_.mode != Mode::exact;
-  // In the smallest file under a bound, ghosts and tracks are not worth a byte.
-  const bool tidies = settings_.mode == Mode::priced && !plan.still;
+  const std::optional<int> tolerated = settings_.tolerated_error;
+  const bool tidies = settings_.tidies && !plan.still;
   // Painting an unchanged pixel needs the skip symbol, in case the palette lacks its colour.
   const bool may_repaint =
-      lossy && !first && (!plan.change.colors || plan.change.fits_with_skip(settings_.max_colors));
+      tolerated && !first &&
+      (!plan.change.colors || plan.change.fits_with_skip(settings_.max_colors));
   const Rect examined =
       tidies && may_repaint ? with_border(plan.change.rect, whole) : plan.change.rect;
   Plane<std::uint8_t> actions = choose_actions(
       {plan.before, plan.source, plan.shown, tidies ? &window[last ? 0 : 1].pixels : nullptr,
        may_repaint, tidies && !first ? &memory_ : nullptr, settings_.early_skip},
       examined);
-  const Rect painted =
-      lossy ? worth_painting(plan, actions, examined, tolerated_error(settings_)) : examined;
+  const Rect painted = tolerated ? worth_painting(plan, actions, examined, *tolerated) : examined;
 
   // A new canvas, or one that a disposal changed, shows only once something is drawn.
   const bool must_draw = first || (ending_ && changes_canvas(*ending_));
@@ -136,7 +126,7 @@ ErrorSum Planner::finish(const SourceFrame& frame, const Snapshot& shown) {
   const Ending& ending = ending_.value();
   const ErrorSum errors = shown.is(frame.pixels) ? ErrorSum{.pixels = frame.opaque_pixels}
                                                  : errors_.measure(frame.pixels, shown);
-  if (settings_.mode == Mode::priced) memory_.last = {frame.pixels, shown};
+  if (settings_.tidies) memory_.last = {frame.pixels, shown};
   if (frame.start == 0) memory_.first = memory_.last;
   if (ending.placement.disposal == Disposal::previous) return errors;
   canvas_ = {ending.after, ending.after};

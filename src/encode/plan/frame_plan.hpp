@@ -40,7 +40,7 @@ struct FramePlan {
 class Planner {
  public:
   /// Takes what is known of the whole animation.
-  Planner(const Settings& settings, bool any_route_works, bool has_transparency);
+  Planner(const PlanSettings& settings, bool any_route_works, bool has_transparency);
 
   /// For the window's first frame. finish() must follow.
   FramePlan plan(const Window& window);
@@ -54,14 +54,12 @@ class Planner {
  private:
   void take_in_off_bound(FramePlan& plan) const;
 
-  const Settings& settings_;
+  const PlanSettings& settings_;
   bool has_transparency_;
-  /// The squared distance past which a pixel counts as Canvas::off_bound.
-  int bound_;
   DisposalChooser disposals_;
   RowErrors errors_;
   Canvas canvas_;
-  /// Kept only where looks count.
+  /// Kept only for tidying.
   Memory memory_;
   /// That of the frame in hand, or else of the last.
   std::optional<Ending> ending_;

@@ -1,0 +1,78 @@
+// What the coding of one frame is asked to do.
+#pragma once
+
+#include <gifsnug/encode.hpp>
+#include <optional>
+
+#include "color/tone.hpp"
+#include "encode/content.hpp"
+#include "lzw/approximate_parser.hpp"
+#include "lzw/exact_search.hpp"
+
+namespace gifsnug::encoding {
+
+/// The fields of lzw::ParseSettings and lzw::Beam, in multiples of what one pixel is worth.
+struct Prices {
+  float half_worth_length;
+  float margin;
+  float patience;
+  float doubt;
+  float detour;
+  float waste;
+  float detour_waste;
+  float bit;
+};
+
+/// As in lzw::Beam and lzw::ParseSettings.
+struct Search {
+  unsigned roots;
+  unsigned width;
+  unsigned lazy_depth;
+  unsigned alternatives;
+  unsigned lazy_width;
+};
+
+/// One way to run the approximate parser.
+struct ParseRecipe {
+  /// The weighted squared error that is accepted on one pixel to have a phrase cover it.
+  float pixel_worth;
+  Prices prices;
+  Search search;
+  lzw::Diffusion diffusion{};
+};
+
+struct LossySettings {
+  /// No pixel may be further from its source than this squared RGB distance.
+  std::optional<int> bound;
+  /// The weighted squared error that counts as small in the choice between skipping and painting.
+  float small_error;
+  /// From 0 to 1: how closely people look, and how firmly errors are held from frame to frame.
+  float closeness;
+  float steadiness;
+
+  /// For a still, for a frame whose changes fit a palette, for any other frame, and for a quick
+  /// parse to learn from.
+  ParseRecipe still, drawn, video, trial;
+  /// On the pixel's worth, in a still.
+  float still_factor;
+  /// If set, that factor is instead the one that makes the still a few per cent larger than this
+  /// parse would.
+  std::optional<ParseRecipe> shortest;
+  /// Trials that only serve to fit the palette to the pixels that it really gets.
+  unsigned refits;
+  /// For lzw::ClearEffort.
+  ByContent<unsigned> clear_passes;
+};
+
+struct CodingSettings {
+  bool interlace;
+  bool deferred_clear;
+  /// Where errors are measured.
+  ToneSpace space;
+  Dither dither;
+  ByContent<lzw::ExactEffort> exact_effort;
+  /// Unset if phrases must spell the pixels exactly, once those are dithered to the palette.
+  std::optional<LossySettings> lossy;
+};
+
+}  // namespace gifsnug::encoding
