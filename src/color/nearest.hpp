@@ -1,6 +1,7 @@
 // Nearest-colour search, with the buffers that the kernels need.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -13,6 +14,13 @@ inline ToneArray tones_of(const ToneSpace& space, std::span<const Pixel> pixels)
   ToneArray tones(pixels.size());
   to_tones(space, pixels, tones);
   return tones;
+}
+
+/// The first of the colours that are nearest to one tone.
+inline int nearest_color(const ToneTable& table, Tone tone) {
+  std::array<std::int32_t, ToneTable::capacity + ToneArray::padding> nearest;
+  find_near(table, tone, 0, ToneTable::capacity, nearest.data());
+  return nearest[0];
 }
 
 /// For each tone, the nearest colour and the squared distance to it.

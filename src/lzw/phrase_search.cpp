@@ -38,9 +38,8 @@ PhraseSearch::PhraseSearch(const Trie& trie, const Alphabet& alphabet, const Wor
 }
 
 float PhraseSearch::true_baseline(const Goal& goal, Tone aim) const {
-  std::array<std::int32_t, max_symbols + ToneArray::padding> nearest;
-  find_near(alphabet_.table, aim, 0, max_symbols, nearest.data());
-  return std::min(goal.error(aim - tones_[nearest[0]]), goal.error(aim - goal.shown));
+  const int nearest = nearest_color(alphabet_.table, aim);
+  return std::min(goal.error(aim - tones_[nearest]), goal.error(aim - goal.shown));
 }
 
 inline std::size_t PhraseSearch::find_roots(const Goal& goal, Tone aim, const Beam& beam,

@@ -1,7 +1,8 @@
 #include "encode/frame/goals.hpp"
 
 #include <algorithm>
-#include <cstring>
+
+#include "base/find_byte.hpp"
 
 namespace gifsnug::encoding {
 namespace {
@@ -173,12 +174,7 @@ bool GoalWriter::recall(const JobRow& row, std::uint32_t x, lzw::Goal& goal) {
   constexpr int unnoticed = 5 * 5;
   const Pixel remembered = job_.plan.memory.shown_for(row.source[x], job_.rect.x + x, row.y);
   int symbol = palette_.symbol_of(remembered);
-  if (symbol < 0) {
-    std::array<std::int32_t, lzw::max_symbols + ToneArray::padding> nearest;
-    find_near(palette_.rgb.table, ToneSpace::rgb().tone(remembered), 0, lzw::max_symbols,
-              nearest.data());
-    symbol = nearest[0];
-  }
+  if (symbol < 0) symbol = nearest_color(palette_.rgb.table, ToneSpace::rgb().tone(remembered));
   const Pixel color = palette_.rgb.pixels[symbol];
   if (squared_distance(color, remembered) > unnoticed ||
       squared_distance(color, row.source[x]) > settings_.bound.value_or(max_squared_distance)) {
@@ -200,9 +196,12 @@ void GoalWriter::write_rules(const JobRow& row, std::span<lzw::Goal> goals) {
     if (!bounded && !is_cleaning(row.actions[x])) continue;
     if (const int symbol = palette_.symbol_of(row.source[x]); symbol >= 0) {
       apply_rule(row, x, symbol, goals[x]);
-    } else {
+    } else if (bounded) {
       wanted_[inexact] = row.source[x];
       columns_[inexact++] = x;
+    } else if (palette_.rgb.skip && row.shown[x] == row.source[x]) {
+      goals[x].fix(*palette_.rgb.skip, true, false);
+      calm_[x] = 1;
     }
   }
   to_tones(ToneSpace::rgb(), std::span(wanted_).first(inexact), tones_);
@@ -214,14 +213,9 @@ void GoalWriter::write_rules(const JobRow& row, std::span<lzw::Goal> goals) {
 /// A dictionary string with a skip in it is of use only where the canvas happens to suit it. So
 /// phrases start painted, except in runs of calm pixels that have detail or reach the row's end.
 void GoalWriter::allow_skips(const JobRow& row, std::span<lzw::Goal> goals) const {
-  const std::uint8_t* const calm = calm_.data();
   const std::size_t width = goals.size();
-  const auto next = [&](std::size_t from, int value) -> std::size_t {
-    const void* const found = std::memchr(calm + from, value, width - from);
-    return found != nullptr ? static_cast<const std::uint8_t*>(found) - calm : width;
-  };
-  for (std::size_t start = next(0, 1), end = 0; start != width; start = next(end, 1)) {
-    end = next(start, 0);
+  for (std::size_t start = 0, end = 0; (start = find_byte(calm_, 1, end)) != width;) {
+    end = find_byte(calm_, 0, start);
     unsigned edges = start == 0 || end == width ? edges_worth_skipping : 0;
     for (std::size_t x = start + 1; x < end && edges < edges_worth_skipping; ++x)
       edges += row.source[x] != row.source[x - 1] ? 1 : 0;

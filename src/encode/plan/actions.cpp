@@ -4,6 +4,8 @@
 #include <cstring>
 #include <vector>
 
+#include "base/find_byte.hpp"
+
 namespace gifsnug::encoding {
 namespace {
 
@@ -51,22 +53,18 @@ bool row_changed(const ActionInput& input, const Rect& rect, std::uint32_t y) {
 /// An unchanged pixel among changed ones is mostly so by chance, and would end every phrase.
 void fill_gaps(const ActionInput& input, const Rect& rect, Plane<std::uint8_t>& plane) {
   // Longer gaps are the still background between moving things.
-  constexpr std::ptrdiff_t longest_gap = 6;
+  constexpr std::size_t longest_gap = 6;
   for (std::uint32_t row = 0; row < rect.height; ++row) {
-    std::uint8_t* const actions = plane.row(row);
+    const std::span<std::uint8_t> actions(plane.row(row), rect.width);
     const Pixel* const source = input.source.row(rect.y + row) + rect.x;
-    std::uint8_t* const end = actions + rect.width;
-    const auto next = [&](std::uint8_t* from, std::uint8_t chosen) {
-      void* const found = std::memchr(from, chosen, end - from);
-      return found != nullptr ? static_cast<std::uint8_t*>(found) : end;
-    };
-    for (std::uint8_t* painted = next(actions, action::paint); painted != end;) {
-      std::uint8_t* gap = next(painted, action::skip);
-      painted = next(gap, action::paint);
-      if (painted == end || painted - gap > longest_gap || gap[-1] != action::paint) continue;
+    for (std::size_t painted = find_byte(actions, action::paint, 0); painted != rect.width;) {
+      std::size_t gap = find_byte(actions, action::skip, painted);
+      painted = find_byte(actions, action::paint, gap);
+      if (painted == rect.width || painted - gap > longest_gap || actions[gap - 1] != action::paint)
+        continue;
       for (; gap != painted; ++gap) {
-        if (*gap == action::skip && source[gap - actions] != transparent_pixel)
-          *gap = action::paint;
+        if (actions[gap] == action::skip && source[gap] != transparent_pixel)
+          actions[gap] = action::paint;
       }
     }
   }
