@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "error_of.hpp"
+#include "frame_list.hpp"
 
 namespace gifsnug::test {
 
@@ -85,19 +86,5 @@ double worst_at_any_tick(const std::vector<Frame>& source, const Played& played)
 std::vector<Frame> drained(FrameSource& source);
 EncodedGif encode_frames(const std::vector<Frame>& frames, const EncodeOptions& options = {});
 std::vector<Frame> decode_frames(const Bytes& gif, const DecodeOptions& options = {});
-
-class FrameList : public FrameSource {
- public:
-  explicit FrameList(std::vector<Frame> frames) : frames_(std::move(frames)) {}
-  bool next(Frame& frame) override {
-    if (next_ == frames_.size()) return false;
-    frame = frames_[next_++];
-    return true;
-  }
-
- private:
-  std::vector<Frame> frames_;
-  std::size_t next_ = 0;
-};
 
 }  // namespace gifsnug::test

@@ -3,24 +3,16 @@
 #include <numeric>
 
 #include "files.hpp"
+#include "frame_list.hpp"
 
 namespace gifsnug::test {
 namespace {
 
-class Frames final : public FrameSource {
+class Frames final : public FrameList {
  public:
-  explicit Frames(std::vector<Frame> frames) : frames_(std::move(frames)) {}
-  bool next(Frame& frame) override {
-    if (at_ == frames_.size()) return false;
-    frame = frames_[at_++];
-    return true;
-  }
+  using FrameList::FrameList;
   [[nodiscard]] std::optional<std::uint32_t> plays() const override { return 2; }
-  [[nodiscard]] std::optional<std::uint64_t> frame_count() const override { return frames_.size(); }
-
- private:
-  std::vector<Frame> frames_;
-  std::size_t at_ = 0;
+  [[nodiscard]] std::optional<std::uint64_t> frame_count() const override { return size(); }
 };
 
 Result changed(std::vector<Frame> frames, const io::Transform& changes) {
