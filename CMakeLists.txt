@@ -48,7 +48,7 @@ if(gifsnug_has_io)
   gifsnug_add_library_folder(src/io)
 endif()
 if(gifsnug_has_lz)
-  gifsnug_add_library_folder(src/analysis)
+  gifsnug_add_library_folder(src/lz)
 endif()
 
 if(GIFSNUG_BUILD_TOOL)

@@ -68,7 +68,7 @@ if(NOT WIN32 AND NOT CMAKE_CROSSCOMPILING)
   add_subdirectory(io)
 endif()
 if(gifsnug_has_lz)
-  add_subdirectory(analysis)
+  add_subdirectory(lz)
 endif()
 if(CMAKE_CROSSCOMPILING OR WIN32)
   # The tests in Python need a POSIX system that runs the tool. platforms/check has others.

@@ -1,7 +1,7 @@
 // Walks the codes of a GIF frame. It needs only the length of each phrase, not its pixels.
 #include <array>
 
-#include "analysis/methods.hpp"
+#include "lz/methods.hpp"
 #include "lzw/code_width.hpp"
 
 namespace gifsnug::lz {

@@ -2,8 +2,8 @@
 // lengths, and another serves distances.
 #include <utility>
 
-#include "analysis/huffman.hpp"
-#include "analysis/methods.hpp"
+#include "lz/huffman.hpp"
+#include "lz/methods.hpp"
 
 namespace gifsnug::lz {
 namespace {

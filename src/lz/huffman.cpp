@@ -1,4 +1,4 @@
-#include "analysis/huffman.hpp"
+#include "lz/huffman.hpp"
 
 #include <functional>
 #include <queue>

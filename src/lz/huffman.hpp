@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "analysis/bit_codes.hpp"
+#include "lz/bit_codes.hpp"
 
 namespace gifsnug::lz {
 

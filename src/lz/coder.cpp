@@ -1,5 +1,5 @@
 // The public functions: they check their arguments and run the steps of the chosen method.
-#include "analysis/methods.hpp"
+#include "lz/methods.hpp"
 
 namespace gifsnug::lz {
 namespace {

@@ -2,7 +2,7 @@
 #include <map>
 #include <string>
 
-#include "analysis/texts.hpp"
+#include "lz/texts.hpp"
 
 namespace gifsnug::lz::test {
 namespace {

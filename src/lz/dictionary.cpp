@@ -1,4 +1,4 @@
-#include "analysis/dictionary.hpp"
+#include "lz/dictionary.hpp"
 
 namespace gifsnug::lz {
 namespace {

@@ -5,7 +5,7 @@
 #include <gifsnug/lz.hpp>
 #include <string>
 
-#include "analysis/bit_codes.hpp"
+#include "lz/bit_codes.hpp"
 
 namespace gifsnug::lz {
 

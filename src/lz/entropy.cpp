@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "analysis/methods.hpp"
+#include "lz/methods.hpp"
 
 namespace gifsnug::lz {
 namespace {

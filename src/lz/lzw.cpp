@@ -1,6 +1,6 @@
 // LZW without GIF's clear and end codes, and with a dictionary of any size and policy.
-#include "analysis/dictionary.hpp"
-#include "analysis/methods.hpp"
+#include "lz/dictionary.hpp"
+#include "lz/methods.hpp"
 
 namespace gifsnug::lz {
 namespace {

@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "analysis/methods.hpp"
+#include "lz/methods.hpp"
 
 namespace gifsnug::lz {
 

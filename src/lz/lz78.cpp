@@ -1,6 +1,6 @@
 // LZ78, over the text itself or over its run lengths.
-#include "analysis/dictionary.hpp"
-#include "analysis/methods.hpp"
+#include "lz/dictionary.hpp"
+#include "lz/methods.hpp"
 
 namespace gifsnug::lz {
 namespace {

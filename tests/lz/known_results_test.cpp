@@ -1,7 +1,7 @@
 // Where the coders are known to differ as the text grows (Kosaraju and Manzini).
 #include <cmath>
 
-#include "analysis/texts.hpp"
+#include "lz/texts.hpp"
 
 namespace gifsnug::lz::test {
 namespace {

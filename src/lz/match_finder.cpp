@@ -1,4 +1,4 @@
-#include "analysis/match_finder.hpp"
+#include "lz/match_finder.hpp"
 
 #include <divsufsort.h>
 

@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "analysis/methods.hpp"
+#include "lz/methods.hpp"
 
 namespace gifsnug::lz {
 

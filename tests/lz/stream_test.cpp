@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <array>
 
-#include "analysis/texts.hpp"
+#include "lz/texts.hpp"
 #include "lzw/bit_writer.hpp"
 
 namespace gifsnug::lz::test {

@@ -1,7 +1,7 @@
 // LZ77 and plain LZSS. A length is in Elias gamma, and a distance takes as many bits as the part
 // of the window that is filled needs.
-#include "analysis/match_finder.hpp"
-#include "analysis/methods.hpp"
+#include "lz/match_finder.hpp"
+#include "lz/methods.hpp"
 
 namespace gifsnug::lz {
 namespace {
