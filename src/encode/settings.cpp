@@ -154,17 +154,19 @@ PaletteSettings palette_settings(const Tradeoff& trade, const EncodeOptions& opt
 
 LossySettings lossy_settings(const Tradeoff& trade, const EncodeOptions& options, Dither dither) {
   const tuning::Effort& effort = trade.effort;
-  Search greedy = effort.search;
+  lzw::Search greedy = effort.search;
   greedy.lazy_depth = 0;
-  const ParseRecipe shortest{tuning::length_worth * trade.squared(), tuning::length_prices, greedy};
-  ParseRecipe trial =
-      trade.is_priced() ? ParseRecipe{trade.lambda, tuning::quality_prices, greedy} : shortest;
+  const lzw::ParseSettings shortest{tuning::length_worth * trade.squared(), tuning::length_prices,
+                                    greedy};
+  lzw::ParseSettings trial = trade.is_priced()
+                                 ? lzw::ParseSettings{trade.lambda, tuning::quality_prices, greedy}
+                                 : shortest;
   if (trade.mode == Mode::bound) trial.prices.half_worth_length = tuning::looks_half_worth_length;
   if (dither == Dither::diffusion)
     trial.diffusion =
         diffusion(1 + trade.palette_limit * tuning::top_extra_diffusion, options.interlace);
-  const auto with = [&](const Search& search) {
-    return ParseRecipe{trial.pixel_worth, trial.prices, search, trial.diffusion};
+  const auto with = [&](const lzw::Search& search) {
+    return lzw::ParseSettings{trial.pixel_worth, trial.prices, search, trial.diffusion};
   };
   const bool refits_at_top =
       options.quality >= tuning::palette_limited_from && options.effort >= EncodeOptions().effort;

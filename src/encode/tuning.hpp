@@ -82,18 +82,18 @@ inline constexpr float diffusion_right = 0.305F;
 inline constexpr std::array<float, 5> diffusion_below{0.035F, 0.195F, 0.28F, 0.155F, 0.03F};
 
 /// Nearly even worth gives even errors, and a picture is judged by its worst places.
-inline constexpr Prices quality_prices{300, 2.4F, 4.8F, 1.4F, 0.36F, 1.3F, 3.4F, 0.7F};
+inline constexpr lzw::Prices quality_prices{300, 2.4F, 4.8F, 1.4F, 0.36F, 1.3F, 3.4F, 0.7F};
 /// Under a bound alone, the long phrases of smooth areas are where looks are cheap.
 inline constexpr float looks_half_worth_length = 20;
 /// Here only length counts, and errors break ties: a pixel is worth this many squared bounds.
 inline constexpr float length_worth = 1024;
-inline constexpr Prices length_prices{1e9F, 1000, 2000, 2.5F, 0.5F, 0.5F, 1.3F, 1};
+inline constexpr lzw::Prices length_prices{1e9F, 1000, 2000, 2.5F, 0.5F, 0.5F, 1.3F, 1};
 
 struct Effort {
   PaletteEffort palette;
   /// Lossless frames count as plain: there, clears and phrases are all that can be gained.
   ByContent<lzw::ExactEffort> exact;
-  Search search;
+  lzw::Search search;
   /// How many later frames a pixel is followed through.
   unsigned frames_followed;
   /// PlanSettings::early_skip over lambda.

@@ -44,12 +44,14 @@ class Parser {
         space_(input.space),
         settings_(input.settings),
         window_(input, start),
-        worth_(settings_.pixel_worth, settings_.half_worth_length, input.width * input.height),
+        worth_(settings_.pixel_worth, settings_.prices.half_worth_length,
+               input.width * input.height),
         search_(trie_, alphabet_, worth_, settings_.diffusion.right),
         position_(start),
         column_(start % width_) {}
 
   [[nodiscard]] std::size_t position() const { return position_; }
+  [[nodiscard]] float price(float pixels) const { return pixels * settings_.pixel_worth; }
   [[nodiscard]] double error() const { return error_; }
   [[nodiscard]] const std::array<SymbolFit, max_symbols>& fits() const { return fits_; }
 
@@ -144,16 +146,17 @@ class Parser {
  private:
   Phrase choose(std::span<const Trie::Link> wasteful, bool grows) {
     const PhraseSearch::Found found =
-        search_.run(goals_, carry_, settings_.beam, wasteful, settings_.waste);
-    if (settings_.alternatives == 1) return found.phrases[found.best];
+        search_.run(goals_, carry_, beam_, wasteful, price(settings_.prices.waste));
+    if (settings_.search.lazy_depth == 0) return found.phrases[found.best];
     Choices choices;
-    choices.choose(found.phrases, settings_.alternatives, settings_.doubt);
+    choices.choose(found.phrases, settings_.search.alternatives, price(settings_.prices.doubt));
     if (choices.count == 1) return choices.phrases[0];
     std::size_t best = 0;
     float best_cost = std::numeric_limits<float>::max();
     for (std::size_t i = 0; i < choices.count; ++i) {
-      const float cost = cost_ahead(choices.phrases[i], 0, 1, grows ? settings_.detour_waste : 0) +
-                         (i == 0 ? 0 : settings_.detour);
+      const float cost =
+          cost_ahead(choices.phrases[i], 0, 1, grows ? price(settings_.prices.detour_waste) : 0) +
+          (i == 0 ? 0 : price(settings_.prices.detour));
       if (cost < best_cost) {
         best = i;
         best_cost = cost;
@@ -168,9 +171,10 @@ class Parser {
     const float error = phrase.cost + worth_(phrase.length);
     const std::size_t end = offset + phrase.length;
     // Reaching the end spares the codes that other paths still need.
-    if (place > settings_.lazy_depth || end == goals_.size()) {
-      return error - worth_(end, settings_.lazy_depth + 1) -
-             settings_.doubt * static_cast<float>(settings_.lazy_depth + 1 - place);
+    if (place > settings_.search.lazy_depth || end == goals_.size()) {
+      return error - worth_(end, settings_.search.lazy_depth + 1) -
+             price(settings_.prices.doubt) *
+                 static_cast<float>(settings_.search.lazy_depth + 1 - place);
     }
     // A copy: a deeper search may take its place.
     const Choices choices = choices_at(end, phrase.carry);
@@ -189,8 +193,8 @@ class Parser {
     Choices& choices = seen_[(position_ + offset) % seen_.size()];
     if (choices.position != position_ + offset) {
       choices.position = position_ + offset;
-      choices.choose(search_.run(goals_.subspan(offset), carry, settings_.lazy_beam, {}, 0).phrases,
-                     settings_.alternatives, settings_.doubt);
+      choices.choose(search_.run(goals_.subspan(offset), carry, lazy_beam_, {}, 0).phrases,
+                     settings_.search.alternatives, price(settings_.prices.doubt));
     }
     return choices;
   }
@@ -204,6 +208,10 @@ class Parser {
   const Alphabet& alphabet_;
   CodeSpace space_;
   ParseSettings settings_;
+  Beam beam_{settings_.search.roots, settings_.search.width, price(settings_.prices.margin),
+             price(settings_.prices.patience)};
+  Beam lazy_beam_{settings_.search.lazy_roots, 2 * settings_.search.lazy_roots, beam_.margin,
+                  beam_.patience};
   GoalWindow window_;
   Trie trie_;
   Worth worth_;
@@ -267,7 +275,7 @@ std::vector<double> price_approximate(const ParseInput& input,
       parser->commit(spelled.first(before));
       spelled = spelled.subspan(before);
       const auto bits = static_cast<double>(input.space.segment_bits(phrases));
-      prices.push_back(parser->error() + input.settings.bit_price * bits);
+      prices.push_back(parser->error() + parser->price(input.settings.prices.bit) * bits);
     }
     parser->commit(spelled);
   }

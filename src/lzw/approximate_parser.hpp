@@ -23,26 +23,42 @@ struct Diffusion {
   std::array<Tone, 2 * reach + 1> below{};
 };
 
-struct ParseSettings {
+/// All but the first are in multiples of what one pixel is worth.
+struct Prices {
   /// For Worth.
-  float pixel_worth;
   float half_worth_length;
-  Beam beam;
-  /// How many phrases past the one being chosen are looked at; 0 is greedy.
-  unsigned lazy_depth = 0;
-  /// How many lengths of each phrase are followed, if they cost at most `doubt` more than its best.
-  unsigned alternatives = 1;
-  float doubt = 0;
-  Beam lazy_beam{};
+  /// For Beam.
+  float margin;
+  float patience;
+  /// How much more than a phrase's best length another may cost, and still be followed.
+  float doubt;
   /// What looking ahead must gain to overrule the phrase that is best by itself.
-  float detour = 0;
+  float detour;
   /// What it costs to spend a dictionary entry on a string that has one: by the first symbol of
   /// the phrase in hand, and by cutting that phrase short.
-  float waste = 0;
-  float detour_waste = 0;
+  float waste;
+  float detour_waste;
+  /// What one bit is worth, for choices that are larger than a phrase.
+  float bit;
+};
+
+struct Search {
+  /// For Beam.
+  unsigned roots;
+  unsigned width;
+  /// How many phrases past the one being chosen are looked at; 0 is greedy.
+  unsigned lazy_depth;
+  /// How many lengths of each are followed, and from how many roots.
+  unsigned alternatives;
+  unsigned lazy_roots;
+};
+
+struct ParseSettings {
+  /// The weighted squared error that is accepted on one pixel to have a phrase cover it.
+  float pixel_worth;
+  Prices prices;
+  Search search;
   Diffusion diffusion{};
-  /// The error that one bit is worth, for choices that are larger than a phrase.
-  float bit_price = 0;
 };
 
 /// How well a symbol's colour suited the pixels that it was given.

@@ -53,7 +53,8 @@ ApproximateParse search_approximate(const ParseInput& input, std::span<const std
 
   const double saved = static_cast<double>(packed_bits(first.segments, input.space)) -
                        static_cast<double>(packed_bits(planned.segments, input.space));
-  if (saved <= 0 || saved * input.settings.bit_price < planned.error - first.error) return first;
+  const float bit_price = input.settings.prices.bit * input.settings.pixel_worth;
+  if (saved <= 0 || saved * bit_price < planned.error - first.error) return first;
   std::copy(planned_symbols.begin(), planned_symbols.end(), symbols.begin());
   return planned;
 }

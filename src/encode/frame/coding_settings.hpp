@@ -11,36 +11,6 @@
 
 namespace gifsnug::encoding {
 
-/// The fields of lzw::ParseSettings and lzw::Beam, in multiples of what one pixel is worth.
-struct Prices {
-  float half_worth_length;
-  float margin;
-  float patience;
-  float doubt;
-  float detour;
-  float waste;
-  float detour_waste;
-  float bit;
-};
-
-/// As in lzw::Beam and lzw::ParseSettings.
-struct Search {
-  unsigned roots;
-  unsigned width;
-  unsigned lazy_depth;
-  unsigned alternatives;
-  unsigned lazy_width;
-};
-
-/// One way to run the approximate parser.
-struct ParseRecipe {
-  /// The weighted squared error that is accepted on one pixel to have a phrase cover it.
-  float pixel_worth;
-  Prices prices;
-  Search search;
-  lzw::Diffusion diffusion{};
-};
-
 struct LossySettings {
   /// No pixel may be further from its source than this squared RGB distance.
   std::optional<int> bound;
@@ -52,12 +22,12 @@ struct LossySettings {
 
   /// For a still, for a frame whose changes fit a palette, for any other frame, and for a quick
   /// parse to learn from.
-  ParseRecipe still, drawn, video, trial;
+  lzw::ParseSettings still, drawn, video, trial;
   /// On the pixel's worth, in a still.
   float still_factor;
   /// If set, that factor is instead the one that makes the still a few per cent larger than this
   /// parse would.
-  std::optional<ParseRecipe> shortest;
+  std::optional<lzw::ParseSettings> shortest;
   /// Trials that only serve to fit the palette to the pixels that it really gets.
   unsigned refits;
   /// For lzw::ClearEffort.

@@ -28,24 +28,9 @@ constexpr std::size_t pixels_per_stretch = 100'000;
 /// A 4K screenshot. A far larger plain picture would take minutes for a few per cent.
 constexpr std::size_t most_pixels_searched = 9'000'000;
 
-lzw::ParseSettings parse_settings(const ParseRecipe& recipe, float worth_factor) {
-  const Prices& prices = recipe.prices;
-  const Search& search = recipe.search;
-  const float worth = recipe.pixel_worth * worth_factor;
-  const float margin = prices.margin * worth;
-  const float patience = prices.patience * worth;
-  return {.pixel_worth = worth,
-          .half_worth_length = prices.half_worth_length,
-          .beam = {search.roots, search.width, margin, patience},
-          .lazy_depth = search.lazy_depth,
-          .alternatives = search.lazy_depth == 0 ? 1 : search.alternatives,
-          .doubt = prices.doubt * worth,
-          .lazy_beam = {search.lazy_width, 2 * search.lazy_width, margin, patience},
-          .detour = prices.detour * worth,
-          .waste = prices.waste * worth,
-          .detour_waste = prices.detour_waste * worth,
-          .diffusion = recipe.diffusion,
-          .bit_price = prices.bit * worth};
+lzw::ParseSettings scaled(lzw::ParseSettings settings, float worth_factor) {
+  settings.pixel_worth *= worth_factor;
+  return settings;
 }
 
 class LossyCoder {
@@ -72,17 +57,16 @@ class LossyCoder {
     const bool still = job_.plan.still;
     float factor = still ? settings_.still_factor : 1;
     for (unsigned refit = 0; palette.adjustable && refit < settings_.refits; ++refit) {
-      refit_palette(palette, parse(palette, parse_settings(settings_.trial, factor), {}));
+      refit_palette(palette, parse(palette, scaled(settings_.trial, factor), {}));
     }
     if (settings_.shortest && still) {
       factor = lambda_factor_within_allowance(
-          sampled_bits(palette, parse_settings(*settings_.shortest, 1)), [&](float tried) {
-            return sampled_bits(palette, parse_settings(settings_.trial, tried));
-          });
+          sampled_bits(palette, *settings_.shortest),
+          [&](float tried) { return sampled_bits(palette, scaled(settings_.trial, tried)); });
     }
-    const ParseRecipe& moving = job_.plan.change.colors ? settings_.drawn : settings_.video;
+    const lzw::ParseSettings& moving = job_.plan.change.colors ? settings_.drawn : settings_.video;
     lzw::ApproximateParse last =
-        parse(palette, parse_settings(still ? settings_.still : moving, factor), clears_);
+        parse(palette, scaled(still ? settings_.still : moving, factor), clears_);
     // The phrases are chosen, but moving the colours under them is still free.
     if (palette.adjustable) refit_palette(palette, last);
     return {std::move(palette), std::move(symbols_), std::move(last.segments)};
