@@ -3,6 +3,7 @@
 #include <set>
 
 #include "codec/support.hpp"
+#include "color/vanished.hpp"
 #include "stb_picture.hpp"
 
 namespace gifsnug::test {
@@ -230,6 +231,18 @@ TEST_CASE("the report tells how much translucent content vanished") {
   frames[5].image = filled(20, 10, clear);
   fill(frames[5].image, {0, 0, 2, 2}, faint);
   CHECK(encode_frames(frames).report.vanished_share == 0.5);
+}
+
+TEST_CASE("translucent content counts in full when it arrives in small changes") {
+  Image image = filled(8, 8, clear);
+  fill(image, {0, 0, 8, 2}, white);
+  VanishedContent vanished({});
+  vanished.add(image, {0, 0, 8, 2}, 16);
+  for (unsigned y = 3; y < 8; ++y) {
+    fill(image, {0, y, 8, 1}, {0, 0, 255, 102});
+    vanished.add(image, {0, y, 8, 1}, 16);
+  }
+  CHECK(vanished.share() == 0.5);
 }
 
 TEST_CASE("colour under transparent pixels has no effect") {
