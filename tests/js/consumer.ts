@@ -10,6 +10,7 @@ export async function rightUses(gif: Uint8Array, image: ImageData, signal: Abort
   await encode([image, { image, duration: 40 }]);
   await encode({ image, duration: undefined }, { ...report.edits, quality: report.quality });
   await optimize(gif, { signal: null, alpha: { matte: undefined }, crop: { width: 1, height: 1 } });
+  await optimize(gif, { width: "50%", fps: "30000/1001", pad: 128, hold: { last: "2s" } });
   const encoder = new Encoder();
   for await (const { data, width, height, duration } of decode(gif)) {
     await encoder.add(new ImageData(data, width, height), duration);
@@ -22,6 +23,8 @@ export async function wrongUses(gif: Uint8Array, image: ImageData, error: Gifsnu
   await optimize(gif, { qualty: 70 });
   // @ts-expect-error: There is no such dither.
   await encode(image, { dither: "random" });
+  // @ts-expect-error: That is no unit of length.
+  await encode(image, { width: "2s" });
   // @ts-expect-error: These are not bytes.
   await optimize(new Uint32Array(4));
   const delayed = { image, delay: 40 };

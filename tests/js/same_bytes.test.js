@@ -46,6 +46,12 @@ compare("soft alpha", (options) => encode(soft, options), ["encode", ...saved([s
 const clip = pan(10);
 const clipCommand = ["encode", ...saved(clip), "--delay", "40"];
 compare("a clip", (options) => encode(clip, options), clipCommand, {
+  "--width 50% --pad 99 --every 3 --hold 0.5s,20": {
+    width: "50%",
+    pad: 99,
+    every: 3,
+    hold: { first: "0.5s", last: 20 },
+  },
   "--loop 3": { plays: 3 },
   "--quality 50": { quality: 50 },
   "--max-size 20000": { maxBytes: 20_000 },
@@ -69,6 +75,15 @@ compare("a GIF", (options) => optimize(gif, options), ["optimize", "in.gif"], {
     fps: 10,
     fit: { width: 90, height: 40 },
     reverse: true,
+  },
+  "--end 1s --speed 2x --fps 25/3 --height 30% --fit 50 --pad 60x50 --hold 70": {
+    end: "1s",
+    speed: "2x",
+    fps: "25/3",
+    height: "30%",
+    fit: 50,
+    pad: { width: 60, height: 50 },
+    hold: "70ms",
   },
   "--height 30 --resample nearest --delay 50,200": {
     height: 30,

@@ -80,6 +80,28 @@ class PackageTest(unittest.TestCase):
             self.assertEqual(Image.open("photo.gif").size, PHOTO.size)
             os.remove("photo.gif")
 
+    def test_the_keys_are_those_of_the_c_header(self):
+        header = (ROOT / "include/gifsnug/gifsnug.h").read_text()
+        declared = re.findall(r"GIFSNUG_(?:DECODE|ENCODE|EDIT)_(\w+?)(?:_US)? = (\d+)", header)
+        samples = dict(delays=[1], matte="#000", crop=(1,) * 4, dither="none", flip="none",
+                       resample="smooth", on_progress=print)
+        options = gifsnug._options
+        keys = {f"{name}_scale": next(options.numbered(name, "1%"))[0]
+                for name in ("width", "height")}
+        for name in gifsnug.Options.__annotations__:
+            parts = options.TUPLES[name][1] if name in options.TUPLES else [None]
+            for part, (key, _) in zip(parts, options.numbered(name, samples.get(name, 1)),
+                                      strict=False):
+                keys[f"{name}_{part}" if part else name] = key
+        keys["next_delay"] = keys.pop("delays")
+        self.assertEqual(keys, {name.lower(): int(key) for name, key in declared})
+
+    def test_a_wrong_unit_is_refused(self):
+        for name, value in [("width", "2x"), ("width", "50"), ("fps", "1/0"), ("start", "5%"),
+                            ("hold", "1"), ("speed", "2s"), ("pad", "50%")]:
+            self.assert_fails("bad_option", f"{name} must be", gifsnug.encode, CLIP, **{name: value})
+        self.assert_fails("bad_option", "fit and pad", gifsnug.encode, [PHOTO, CLIP[0]])
+
     def test_the_same_bytes_as_the_tool(self):
         for flags, options in [
             ("", {}),
@@ -92,6 +114,10 @@ class PackageTest(unittest.TestCase):
             ("--start 0.02 --end 0.2 --fps 12 --width 50 --height 20 --resample nearest --reverse",
              dict(start=20, end=200, fps=12, width=50, height=20, resample="nearest",
                   reverse=True)),
+            ("--width 20% --pad 99 --every 2 --hold 0.5s,20",
+             dict(width="20%", pad=99, every=2, hold=("0.5s", 20))),
+            ("--end 1s --speed 2x --fps 25/3 --height 30% --fit 50 --pad 60x50 --hold 70",
+             dict(end="1s", speed="2x", fps="25/3", height="30%", fit=50, pad=(60, 50), hold=70)),
             ("--max-size 2500 --shrink", dict(max_bytes=2500, shrink=True)),
         ]:
             with self.subTest(flags):

@@ -61,30 +61,43 @@ export type DecodeOptions = Optional<{
   signal: AbortSignal;
 }>;
 
-/** Changes to shape and time, in the order in which they apply. Times are in milliseconds. */
+/** A number is in milliseconds. */
+export type Time = number | `${number}${"ms" | "s"}`;
+/** Pixels, or a share of the picture's own side. */
+export type Side = number | `${number}${"px" | "%"}`;
+/** A number is the side of a square. */
+export type Box = number | { width: number; height: number };
+
+/** Changes to shape and time, in the order in which they apply. */
 export type Edits = Optional<{
-  start: number;
-  end: number;
+  start: Time;
+  end: Time;
   /** Replaces the durations, frame by frame; the last holds for the rest. Not with `fps`. */
-  delays: readonly number[];
+  delays: readonly Time[];
   /** From 0.01 to 1000; 2 halves each duration. */
-  speed: number;
+  speed: number | `${number}x`;
   /** Drops frames that come faster. Frames without a duration get this rate. */
-  fps: number;
+  fps: number | `${number}/${number}`;
+  /** Keeps every Nth frame, and the total duration. */
+  every: number;
   /** `x` and `y` are 0 by default. */
   crop: Optional<{ x: number; y: number }> & { width: number; height: number };
   /** Clockwise. */
   rotate: 0 | 90 | 180 | 270;
   flip: "none" | "horizontal" | "vertical";
   /** One alone keeps the aspect ratio. */
-  width: number;
-  height: number;
+  width: Side;
+  height: Side;
   /** Shrinks a picture that is larger to within this box. */
-  fit: { width: number; height: number };
+  fit: Box;
   resample: "smooth" | "nearest";
+  /** Centres the picture in this box, on transparency or the matte. A larger one is refused. */
+  pad: Box;
   reverse: boolean;
   /** Forwards and then backwards. */
   bounce: boolean;
+  /** Added to the first and the last frame of the result; one time is for both. */
+  hold: Time | Optional<{ first: Time; last: Time }>;
 }>;
 
 export interface Progress {

@@ -12,7 +12,17 @@ function number(key, convert = values.numberOf) {
 }
 
 /** @type {(key: number) => Reader} */
-const time = (key) => number(key, values.microsecondsOf);
+const time = (key) =>
+  number(key, (value, name) =>
+    values.microsecondsOf(values.amountOf(value, name, { ms: 1, s: 1000 }), name),
+  );
+
+/** @type {(pixelsKey: number, scaleKey: number) => Reader} */
+const side = (pixelsKey, scaleKey) => (value, name, settings) => {
+  const amount = values.amountOf(value, name, { px: 1, "%": 1 });
+  if (String(value).endsWith("%")) number(scaleKey)(amount / 100, name, settings);
+  else number(pixelsKey)(amount, name, settings);
+};
 
 /** @type {(key: number) => Reader} */
 const flag = (key) =>
@@ -53,6 +63,13 @@ function group(readers, required = []) {
     }
   };
 }
+
+/** A group of two fields, for both of which one value may stand.
+ * @type {(readers: Record<string, Reader>, required?: string[]) => Reader} */
+const pair = (readers, required) => (value, name, settings) => {
+  if (typeof value === "object") group(readers, required)(value, name, settings);
+  else for (const read of Object.values(readers)) read(value, name, settings);
+};
 
 /** @type {Reader} */
 function callback(value, name) {
@@ -108,20 +125,23 @@ const ENCODING = {
   start: time(500),
   end: time(501),
   delays: each(time(502)),
-  speed: number(503),
-  fps: number(504),
+  speed: number(503, (value, name) => values.amountOf(value, name, { x: 1 })),
+  fps: number(504, values.rateOf),
+  every: number(520),
   crop: group({ x: number(505), y: number(506), width: number(507), height: number(508) }, [
     "width",
     "height",
   ]),
   rotate: number(509),
   flip: choice(510, ["none", "horizontal", "vertical"]),
-  width: number(511),
-  height: number(512),
-  fit: group({ width: number(513), height: number(514) }, ["width", "height"]),
+  width: side(511, 523),
+  height: side(512, 524),
+  fit: pair({ width: number(513), height: number(514) }, ["width", "height"]),
   resample: choice(515, RESAMPLE_WORDS),
+  pad: pair({ width: number(518), height: number(519) }, ["width", "height"]),
   reverse: flag(516),
   bounce: flag(517),
+  hold: pair({ first: time(521), last: time(522) }),
   onProgress: callback,
   onData: callback,
 };

@@ -34,6 +34,23 @@ export function numberOf(value, name) {
   return value;
 }
 
+/** A number, or text such as "2s", which is multiplied by the factor of its unit.
+ * @type {(value: unknown, name: string, units: Record<string, number>) => number} */
+export function amountOf(value, name, units) {
+  if (typeof value !== "string") return numberOf(value, name);
+  const [, digits, unit] = /^(\d*\.?\d+) ?(.+)$/.exec(value) ?? [];
+  if (Object.hasOwn(units, unit)) return Number(digits) * units[unit];
+  throw badOption(`${name} must be a number, or text in ${Object.keys(units).join(" or ")}`);
+}
+
+/** @type {(value: unknown, name: string) => number} */
+export function rateOf(value, name) {
+  if (typeof value !== "string") return numberOf(value, name);
+  const [, above, below] = /^(\d+)\/([1-9]\d*)$/.exec(value) ?? [];
+  if (above) return Number(above) / Number(below);
+  throw badOption(`${name} must be a number, or a fraction such as "30000/1001"`);
+}
+
 /** @type {(value: unknown, name: string, least: number, most: number) => number} */
 export function wholeOf(value, name, least, most) {
   if (typeof value !== "number" || !Number.isInteger(value) || value < least || value > most) {

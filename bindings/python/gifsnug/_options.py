@@ -20,6 +20,8 @@ else:
     Unpack = getattr(typing, "Unpack", None) or defaultdict(lambda: Any)
 
 Color: TypeAlias = str | Sequence[int]
+# A number, or text such as "2s", "50%", "2x" or "30000/1001".
+Amount: TypeAlias = float | str
 
 
 @dataclass(frozen=True)
@@ -63,20 +65,23 @@ class Options(ReadingOptions, total=False):
     shrink: bool | None
     strip: bool | None
     max_held_bytes: int | None
-    start: float | None
-    end: float | None
-    delays: Sequence[float] | None
-    speed: float | None
-    fps: float | None
+    start: Amount | None
+    end: Amount | None
+    delays: Sequence[Amount] | None
+    speed: Amount | None
+    fps: Amount | None
+    every: int | None
     crop: tuple[int, int, int, int] | None
     rotate: Literal[0, 90, 180, 270] | None
     flip: Literal["none", "horizontal", "vertical"] | None
-    width: int | None
-    height: int | None
-    fit: tuple[int, int] | None
+    width: int | str | None
+    height: int | str | None
+    fit: int | tuple[int, int] | None
     resample: Literal["smooth", "nearest"] | None
+    pad: int | tuple[int, int] | None
     reverse: bool | None
     bounce: bool | None
+    hold: Amount | tuple[Amount, Amount] | None
     on_progress: Callable[[Progress], object] | None
 
 
@@ -108,11 +113,23 @@ NUMBERS = {
     "height": 512,
     "reverse": 516,
     "bounce": 517,
+    "every": 520,
 }
 MATTE, NEXT_DELAY = 307, 502
 TIMES = {"start": 500, "end": 501}
 # The key of the first number, and what the numbers are.
-TUPLES = {"crop": (505, ("x", "y", "width", "height")), "fit": (513, ("width", "height"))}
+TUPLES = {
+    "crop": (505, ("x", "y", "width", "height")),
+    "fit": (513, ("width", "height")),
+    "pad": (518, ("width", "height")),
+    "hold": (521, ("first", "last")),
+}
+# The keys for a side that is given in per cent.
+SCALES = {"width": 523, "height": 524}
+# The units that text may end in, and what each multiplies by.
+TIME_UNITS = {"ms": 1, "s": 1000}
+SIDE_UNITS = {"px": 1, "%": 1}
+UNITS = {"speed": {"x": 1}, "width": SIDE_UNITS, "height": SIDE_UNITS}
 WORDS = {
     "dither": (305, ("none", "diffusion", "ordered")),
     "flip": (510, ("none", "horizontal", "vertical")),
@@ -147,10 +164,24 @@ def number(name: str, value: Any) -> float:
     raise Error(f"{name} must be a number, not {value!r}")
 
 
+def with_unit(name: str, value: Any, units: Mapping[str, int]) -> float:
+    if not isinstance(value, str):
+        return number(name, value)
+    if (match := re.fullmatch(r"(\d*\.?\d+) ?(.+)", value)) and match[2] in units:
+        return float(match[1]) * units[match[2]]
+    raise Error(f"{name} must be a number, or text in {' or '.join(units)}, not {value!r}")
+
+
+def fraction(name: str, text: str) -> float:
+    if match := re.fullmatch(r"(\d+)/([1-9]\d*)", text):
+        return float(match[1]) / float(match[2])
+    raise Error(f'{name} must be a number, or a fraction such as "30000/1001", not {text!r}')
+
+
 def microseconds(name: str, milliseconds: Any) -> int:
-    value = number(name, milliseconds) * MICROSECONDS_PER_MS
+    value = with_unit(name, milliseconds, TIME_UNITS) * MICROSECONDS_PER_MS
     if not 0 <= value < 2**63:
-        raise Error(f"{name} must be a time from 0 up, not {milliseconds!r}")
+        raise Error(f"{name} must be a time from 0 milliseconds up, not {milliseconds!r}")
     return round(value)
 
 
@@ -172,7 +203,13 @@ def rgb(name: str, color: Any) -> bytes:
 
 def numbered(name: str, value: Any) -> Iterator[tuple[int, float]]:
     """The keys and values that set an option; none for one that has its own function."""
-    if name in NUMBERS:
+    if name in SCALES and isinstance(value, str) and value.endswith("%"):
+        yield SCALES[name], with_unit(name, value, SIDE_UNITS) / 100
+    elif name in UNITS:
+        yield NUMBERS[name], with_unit(name, value, UNITS[name])
+    elif name == "fps" and isinstance(value, str):
+        yield NUMBERS[name], fraction(name, value)
+    elif name in NUMBERS:
         yield NUMBERS[name], number(name, value)
     elif name in TIMES:
         yield TIMES[name], microseconds(name, value)
@@ -182,9 +219,12 @@ def numbered(name: str, value: Any) -> Iterator[tuple[int, float]]:
         yield MATTE, int.from_bytes(rgb(name, value), "big")
     elif name in TUPLES:
         first, parts = TUPLES[name]
+        if len(parts) == 2 and not is_collection(value):
+            value = (value, value)
         if len(values := items_of(name, value)) != len(parts):
             raise Error(f"{name} must be ({', '.join(parts)})")
-        yield from enumerate((number(name, part) for part in values), first)
+        read = microseconds if name == "hold" else number
+        yield from enumerate((read(name, part) for part in values), first)
     elif name in WORDS:
         key, words = WORDS[name]
         if not isinstance(value, str) or value not in words:
