@@ -50,9 +50,9 @@ bool keeps_blocks(GifBytes gif, const OptimizeOptions& options, const Resizing& 
 /// has more frames.
 std::uint64_t allowance(GifBytes gif, OptimizeOptions options) {
   Transform& edits = options.edits;
-  edits.width.reset();
-  edits.height.reset();
-  edits.fit.reset();
+  clear_resizing(edits);
+  // The picture may be too large for it now.
+  edits.pad.reset();
   if (edits.empty()) return gif.size();
   options.encode.quality.reset();
   const std::size_t unresized = recoded(gif, options).bytes.size();

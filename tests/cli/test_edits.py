@@ -96,8 +96,10 @@ class Edits(ToolTest):
                 self.run_tool(*command.split(), "-o", "out.gif", *flags)
                 self.assertEqual(pictures.shown("out.gif"), list(map(pictures.pixels, expected)))
                 self.assertEqual(pictures.durations("out.gif"), [450, 1200], command)
-        entry = self.entry(*"encode in.mov -o out.gif --fps 5 --every 2 --width 50% --pad 21".split())
-        self.assertEqual([entry[key] for key in ("width", "frames", "duration_ms")], [21, 2, 600])
+        flags = "-o out.gif --fps 5 --every 2 --width 50% --pad 21".split()
+        for command in (["encode", "in.mov"], ["optimize", "in.gif"]):
+            entry = self.entry(*command, *flags)
+            self.assertEqual((entry["width"], entry["frames"], entry["duration_ms"]), (21, 2, 600))
 
     def test_padding_crops_nothing_and_keeps_the_limits(self):
         for command in ("encode", "optimize"):
@@ -147,7 +149,8 @@ class Each(ToolTest):
 
     def test_each_picture_becomes_a_gif_and_a_bad_one_stops_no_other(self):
         Path("in/aa.png").write_bytes(b"broken")
-        self.assertEqual(self.outputs("--out-dir", "out", status=1), ["out/a.gif", None, "out/b.gif"])
+        self.assertEqual(self.outputs("--out-dir", "out", status=1),
+                         ["out/a.gif", None, "out/b.gif"])
         self.assertEqual(self.outputs(status=1), ["in/a.gif", None, "in/b.gif"])
         for name in ("in/a", "in/b"):
             self.assertEqual(pictures.shown(f"{name}.gif"), pictures.shown(f"{name}.png"))

@@ -54,7 +54,7 @@ class Usage(ToolTest):
             "--alpha-threshold": "256", "--width": "0 65536 0% -5% 2x 1.5 4cm 50%%",
             "--fps": "0 1/0 -1/-2 1/2/3 25s", "--speed": "2s 2xx", "--start": "5% 2x 1m 1:5s 1/2",
             "--hold": "-1 1,2,3 5px 2h 500/100", "--every": "0 1.5 2s", "--rotate": "45deg 1rad",
-            "--pad": "0 4x0 16:9 50% 4x 4x4+1+1",
+            "--pad": "0 4x0 4x65536 16:9 50% 4x 4x4+1+1",
             "--delay": "10,,20 -5", "--crop": "5 0x4 4x4+1 4x4+-1+0 4x99999999999",
             "--max-size": "0 K 5X 1.2.3K -5K 1e3 99999999999T", "--threads": "-1",
         }.items():

@@ -99,7 +99,8 @@ class PackageTest(unittest.TestCase):
     def test_a_wrong_unit_is_refused(self):
         for name, value in [("width", "2x"), ("width", "50"), ("fps", "1/0"), ("start", "5%"),
                             ("hold", "1"), ("speed", "2s"), ("pad", "50%")]:
-            self.assert_fails("bad_option", f"{name} must be", gifsnug.encode, CLIP, **{name: value})
+            self.assert_fails("bad_option", f"{name} must be", gifsnug.encode, CLIP,
+                              **{name: value})
         self.assert_fails("bad_option", "fit and pad", gifsnug.encode, [PHOTO, CLIP[0]])
 
     def test_the_same_bytes_as_the_tool(self):

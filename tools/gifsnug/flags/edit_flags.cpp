@@ -1,4 +1,5 @@
 // The flags that change shape and time, listed in the order in which they apply.
+#include <algorithm>
 #include <cmath>
 
 #include "flags/shared_flags.hpp"
@@ -26,6 +27,13 @@ void set_holds(Transform& edits, const std::string& text) {
   if (holds.size() > 2) throw UsageError("expected two times, such as 0,2s, or one for both ends");
   edits.hold_first = holds.front();
   edits.hold_last = holds.back();
+}
+
+Transform::Box parse_pad(const std::string& text) {
+  const Transform::Box box = parse_box(text);
+  if (!side_range.holds(std::max(box.width, box.height)))
+    throw UsageError("expected sides " + side_range.text());
+  return box;
 }
 
 double parse_speed(const std::string& text) {
@@ -112,7 +120,7 @@ FlagGroup shape_flags(Settings& settings) {
                              {{"smooth", Resample::smooth}, {"nearest", Resample::nearest}},
                              edits.resample),
        {"--pad", literal("WxH"), "Centre the picture in this box, on transparency or the matte",
-        [&](Text text) { edits.pad = parse_box(text); },
+        [&](Text text) { edits.pad = parse_pad(text); },
         "A larger picture is refused; the same box for --fit shrinks it first."},
        switch_flag("--reverse", "Play backwards", edits.reverse),
        switch_flag("--bounce", "Play forwards and then backwards", edits.bounce),
