@@ -11,17 +11,21 @@ gifsnug_add_library(gifsnug gifsnug
   color/palette_design.cpp
   color/tone.cpp
   color/vanished.cpp
+  driver/convert.cpp
+  driver/exact.cpp
   driver/excerpts.cpp
-  driver/fit.cpp
   driver/held_frames.cpp
+  driver/in_memory.cpp
   driver/input_gif.cpp
-  driver/look.cpp
-  driver/optimize.cpp
+  driver/job.cpp
+  driver/notes.cpp
+  driver/own_data.cpp
   driver/pixel_art.cpp
+  driver/preview.cpp
+  driver/quality.cpp
   driver/quality_search.cpp
-  driver/recode.cpp
+  driver/reduction.cpp
   driver/resizing.cpp
-  driver/shrink.cpp
   driver/strips.cpp
   encode/encoder.cpp
   encode/frame/best_coding.cpp

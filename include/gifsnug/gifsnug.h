@@ -174,7 +174,21 @@ enum {
   /* As in OptimizedGif; 0 or 1. */
   GIFSNUG_REPORT_UNCHANGED = 412,
   GIFSNUG_REPORT_DAMAGED = 413,
-  GIFSNUG_REPORT_ERROR_OFFSET = 414 /* After a failure: where in the input it is. */
+  /* After a failure: where in the input it is, or the least GIFSNUG_ENCODE_MAX_BYTES that was found
+   * to work, if nothing fitted. */
+  GIFSNUG_REPORT_ERROR_OFFSET = 414,
+  GIFSNUG_REPORT_SMALLEST_BYTES = 415
+};
+
+/* As in NoteKind (convert.hpp). */
+enum {
+  GIFSNUG_NOTE_DAMAGE = 1,
+  GIFSNUG_NOTE_DROPPED_FRAMES = 2,
+  GIFSNUG_NOTE_LOST_COLORS = 3,
+  GIFSNUG_NOTE_PAST_BOUND = 4,
+  GIFSNUG_NOTE_LOST_TRANSLUCENCY = 5,
+  GIFSNUG_NOTE_LARGE_METADATA = 6,
+  GIFSNUG_NOTE_LOSS_DECLINED = 7
 };
 
 /* Takes all of the bytes and returns 0, or else fails with GIFSNUG_IO. */
@@ -230,8 +244,15 @@ GIFSNUG_API gifsnug_status gifsnug_encoder_optimize(gifsnug_encoder* encoder, co
                                                     size_t size);
 
 /* A GIFSNUG_REPORT_ value after finishing, or -1 if it is not known. The GIFSNUG_EDIT_ values for
- * width, height, resampling, rate and speed are keys too: they give what shrinking has chosen. */
+ * width, height, resampling, padding, rate, speed and every Nth frame are keys too: they give what
+ * shrinking has chosen. */
 GIFSNUG_API double gifsnug_encoder_report(const gifsnug_encoder* encoder, int key);
+
+/* The message of the note `index`, from 0, or NULL if there are no more. Notes tell what might
+ * surprise in the result, also in one that did not fit. `kind`, unless it is NULL, gets a
+ * GIFSNUG_NOTE_ value. The message is valid until the encoder is freed. */
+GIFSNUG_API const char* gifsnug_encoder_note(const gifsnug_encoder* encoder, size_t index,
+                                             int* kind);
 
 /* The cause of the failure, or "". It is valid until the encoder is freed. */
 GIFSNUG_API const char* gifsnug_encoder_message(const gifsnug_encoder* encoder);

@@ -4,6 +4,7 @@
 #include <gifsnug/export.h>
 #include <gifsnug/version.h>
 
+#include <gifsnug/convert.hpp>
 #include <gifsnug/decode.hpp>
 #include <gifsnug/encode.hpp>
 #include <gifsnug/filter.hpp>

@@ -9,9 +9,9 @@ using gifsnug::capi::Handle;
 using gifsnug::capi::require;
 
 struct gifsnug_encoder : Handle {
-  gifsnug::OptimizeOptions options;
+  gifsnug::ConvertOptions options;
   std::optional<gifsnug::capi::Encoding> opened;
-  std::optional<gifsnug::OptimizedGif> result;
+  std::optional<gifsnug::Conversion> result;
 
   void require_unopened() const { require(!opened, "the encoder is already open"); }
 
@@ -20,9 +20,31 @@ struct gifsnug_encoder : Handle {
     require(!result, "the encoder has finished");
     return *opened;
   }
+
+  /// Keeps a result that does not fit too, since its size and notes can still be asked for.
+  void end_with(gifsnug::Conversion conversion) {
+    const gifsnug::Conversion& kept = result.emplace(std::move(conversion));
+    if (kept.fits) return;
+    std::string message = "nothing fits in " + std::to_string(options.max_bytes.value()) +
+                          " bytes; the smallest is " + std::to_string(kept.report.bytes) + " bytes";
+    for (const gifsnug::Note& note : kept.notes) {
+      if (note.kind == gifsnug::NoteKind::large_metadata) message += "; " + note.message;
+    }
+    if (!options.shrink) message += "; shrinking would lower the size and frame rate too";
+    throw gifsnug::Error(gifsnug::ErrorCode::over_limit, message);
+  }
 };
 
 namespace {
+
+using gifsnug::NoteKind;
+static_assert(static_cast<int>(NoteKind::damage) == GIFSNUG_NOTE_DAMAGE &&
+              static_cast<int>(NoteKind::dropped_frames) == GIFSNUG_NOTE_DROPPED_FRAMES &&
+              static_cast<int>(NoteKind::lost_colors) == GIFSNUG_NOTE_LOST_COLORS &&
+              static_cast<int>(NoteKind::past_bound) == GIFSNUG_NOTE_PAST_BOUND &&
+              static_cast<int>(NoteKind::lost_translucency) == GIFSNUG_NOTE_LOST_TRANSLUCENCY &&
+              static_cast<int>(NoteKind::large_metadata) == GIFSNUG_NOTE_LARGE_METADATA &&
+              static_cast<int>(NoteKind::loss_declined) == GIFSNUG_NOTE_LOSS_DECLINED);
 
 gifsnug::Palette palette_of(const uint8_t* rgb, size_t colors) {
   require(rgb != nullptr || colors == 0, "the palette is NULL");
@@ -142,13 +164,13 @@ gifsnug_status gifsnug_encoder_add_indexed(gifsnug_encoder* encoder, const uint8
 }
 
 gifsnug_status gifsnug_encoder_finish(gifsnug_encoder* encoder) {
-  return Handle::run(encoder, [&] { encoder->result = encoder->running().finish(); });
+  return Handle::run(encoder, [&] { encoder->end_with(encoder->running().finish()); });
 }
 
 gifsnug_status gifsnug_encoder_optimize(gifsnug_encoder* encoder, const uint8_t* gif, size_t size) {
   return Handle::run(encoder, [&] {
     require(gif != nullptr || size == 0, "the GIF is NULL");
-    encoder->result = encoder->running().optimize({gif, size});
+    encoder->end_with(encoder->running().optimize({gif, size}));
   });
 }
 
@@ -156,8 +178,10 @@ double gifsnug_encoder_report(const gifsnug_encoder* encoder, int key) {
   if (encoder != nullptr && key == GIFSNUG_REPORT_ERROR_OFFSET)
     return if_known(encoder->error_offset());
   if (encoder == nullptr || !encoder->result) return -1;
-  const gifsnug::OptimizedGif& result = *encoder->result;
+  const gifsnug::Conversion& result = *encoder->result;
   const gifsnug::EncodeReport& report = result.report;
+  if (!result.fits)
+    return key == GIFSNUG_REPORT_SMALLEST_BYTES ? static_cast<double>(report.bytes) : -1;
   switch (key) {
     case GIFSNUG_REPORT_BYTES:
       return report.bytes;
@@ -191,6 +215,12 @@ double gifsnug_encoder_report(const gifsnug_encoder* encoder, int key) {
       return if_known(result.edits.width);
     case GIFSNUG_EDIT_HEIGHT:
       return if_known(result.edits.height);
+    case GIFSNUG_EDIT_PAD_WIDTH:
+      return result.edits.pad ? result.edits.pad->width : -1.0;
+    case GIFSNUG_EDIT_PAD_HEIGHT:
+      return result.edits.pad ? result.edits.pad->height : -1.0;
+    case GIFSNUG_EDIT_EVERY:
+      return result.edits.every;
     case GIFSNUG_EDIT_FPS:
       return if_known(result.edits.fps);
     case GIFSNUG_EDIT_SPEED:
@@ -200,6 +230,14 @@ double gifsnug_encoder_report(const gifsnug_encoder* encoder, int key) {
     default:
       return -1;
   }
+}
+
+const char* gifsnug_encoder_note(const gifsnug_encoder* encoder, size_t index, int* kind) {
+  if (encoder == nullptr || !encoder->result || index >= encoder->result->notes.size())
+    return nullptr;
+  const gifsnug::Note& note = encoder->result->notes[index];
+  if (kind != nullptr) *kind = static_cast<int>(note.kind);
+  return note.message.c_str();
 }
 
 const char* gifsnug_encoder_message(const gifsnug_encoder* encoder) {

@@ -2,18 +2,17 @@
 
 #include <utility>
 
+#include "base/byte_sink.hpp"
 #include "capi/handle.hpp"
-#include "encode/settings.hpp"
+#include "driver/job.hpp"
+#include "driver/notes.hpp"
 #include "filter/filter.hpp"
-#include "filter/timing.hpp"
 
 namespace gifsnug::capi {
 
-Encoding::Encoding(ByteSink sink, const OptimizeOptions& options)
+Encoding::Encoding(ByteSink sink, const ConvertOptions& options)
     : sink_(std::move(sink)), options_(options) {
-  encoding::check_options(options.encode);
-  filter::check(options.edits);
-  require(options.max_bytes || !options.shrink, "shrinking needs a limit on the size");
+  driver::check_request(options);
 }
 
 void Encoding::add(const ImageView& image, Duration duration) {
@@ -42,37 +41,25 @@ void Encoding::add(const ImageView& image, Duration duration) {
   }
 }
 
-OptimizedGif Encoding::finish() {
-  if (stream_) return {.report = stream_->finish(), .edits = options_.edits};
-  require(held_.frame_count() != 0, "there are no frames to encode");
-  const Transform edits = sparing_stills(options_.edits, held_.frame_count());
-  const Limits& limits = options_.decode.limits;
-  const FrameSourceFactory unedited = [this] { return held_.replay(); };
-  const FrameSourceFactory edited = [&] { return transform(unedited(), edits, limits); };
-  if (!options_.max_bytes)
-    return {.report = encode(*edited(), sink_, options_.encode), .edits = edits};
-  if (options_.shrink) {
-    ShrunkGif gif = shrink_to_fit(unedited, edits, *options_.max_bytes, options_.encode, limits);
-    return written({.bytes = std::move(gif.bytes), .report = gif.report, .edits = gif.edits});
-  }
-  EncodedGif gif = encode_to_fit(edited, *options_.max_bytes, options_.encode);
-  return written({.bytes = std::move(gif.bytes), .report = gif.report, .edits = edits});
+template <class Input>
+Conversion Encoding::converted(const Input& input) const {
+  if (!options_.max_bytes) return convert(input, sink_, options_);
+  Bytes gif;
+  Conversion result = convert(input, append_to(gif), options_);
+  if (result.fits) sink_(gif);
+  return result;
 }
 
-OptimizedGif Encoding::optimize(std::span<const std::uint8_t> gif) {
+Conversion Encoding::finish() {
+  if (!stream_) return converted(FrameSourceFactory([this] { return held_.replay(); }));
+  Conversion result{stream_->finish()};
+  driver::add_notes_on_coding(result.report, options_.encode, result.notes);
+  return result;
+}
+
+Conversion Encoding::optimize(std::span<const std::uint8_t> gif) {
   require(!stream_ && held_.frame_count() == 0, "frames have been added");
-  return written(gifsnug::optimize(gif, options_));
-}
-
-OptimizedGif Encoding::written(OptimizedGif gif) const {
-  if (options_.max_bytes && gif.bytes.size() > *options_.max_bytes) {
-    throw Error(ErrorCode::over_limit,
-                "nothing fits in " + std::to_string(*options_.max_bytes) +
-                    " bytes; the smallest is " + std::to_string(gif.bytes.size()) + " bytes" +
-                    (options_.shrink ? "" : "; shrinking would lower the size and frame rate too"));
-  }
-  sink_(std::exchange(gif.bytes, {}));
-  return gif;
+  return converted(gif);
 }
 
 }  // namespace gifsnug::capi

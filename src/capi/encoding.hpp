@@ -1,7 +1,7 @@
 // What an open encoder of the C API does with frames that are handed to it one by one.
 #pragma once
 
-#include <gifsnug/encode.hpp>
+#include <gifsnug/convert.hpp>
 #include <optional>
 
 #include "filter/recording.hpp"
@@ -12,19 +12,19 @@ namespace gifsnug::capi {
 class Encoding {
  public:
   /// Checks the options, which must outlive the object.
-  Encoding(ByteSink sink, const OptimizeOptions& options);
+  Encoding(ByteSink sink, const ConvertOptions& options);
 
   void add(const ImageView& image, Duration duration);
-  /// The results are without their bytes, which have gone to the sink.
-  OptimizedGif finish();
-  OptimizedGif optimize(std::span<const std::uint8_t> gif);
+  /// With either, the sink gets nothing of a result that does not fit.
+  Conversion finish();
+  Conversion optimize(std::span<const std::uint8_t> gif);
 
  private:
-  /// Refuses what is past the limit.
-  OptimizedGif written(OptimizedGif gif) const;
+  template <class Input>
+  Conversion converted(const Input& input) const;
 
   ByteSink sink_;
-  const OptimizeOptions& options_;
+  const ConvertOptions& options_;
   /// Set from the first frame on, if frames need not be held.
   std::optional<Encoder> stream_;
   filter::Recording held_;

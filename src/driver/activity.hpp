@@ -5,7 +5,7 @@
 
 #include "base/rgba_canvas.hpp"
 
-namespace gifsnug::encoding {
+namespace gifsnug::driver {
 
 /// Imitates the encoder on a grid of pixels: one is painted once it has drifted from what it shows,
 /// and costs more the more it differs from its neighbour.
@@ -51,4 +51,4 @@ class ActivityMeter {
   RgbaCanvas shown_;
 };
 
-}  // namespace gifsnug::encoding
+}  // namespace gifsnug::driver

@@ -6,20 +6,18 @@
 
 #include "driver/held_frames.hpp"
 
-namespace gifsnug::encoding {
+namespace gifsnug::driver {
+
+/// For reading what was just written, which no limit on input concerns.
+inline constexpr Limits no_limits{UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX};
 
 class Excerpts {
  public:
-  struct Plan {
-    std::size_t runs;
-    std::size_t frames_per_run;
-  };
-
   /// Runs lie where the activity is: each stands for an equal share of it. The clip's first frame
   /// is always among them, and a short clip is taken whole. `clip` must outlive the object.
-  Excerpts(const HeldFrames& clip, const Plan& plan, const EncodeOptions& options);
+  Excerpts(const HeldFrames& clip, const OptimizeOptions& options);
 
-  /// The runs, one straight after the other.
+  /// The runs, one straight after the other. Every frame has a duration.
   [[nodiscard]] std::unique_ptr<FrameSource> open() const { return held_.open(); }
 
   /// `gif` is of open()'s frames, which may have been resized, and some of them dropped.
@@ -27,21 +25,12 @@ class Excerpts {
   [[nodiscard]] Duration duration() const;
 
  private:
-  /// A frame of a GIF of the excerpts.
-  struct Coded {
-    /// The clip's frame that it shows, and the run that has that.
-    std::size_t frame;
-    std::size_t run;
-    double bytes;
-  };
-
-  [[nodiscard]] std::vector<Coded> frames_of(std::span<const std::uint8_t> gif) const;
   [[nodiscard]] double activity_between(std::size_t after, std::size_t last) const;
 
-  const HeldFrames& clip_;
-  /// In order.
-  std::vector<std::size_t> frames_;
+  const std::vector<ShownFrame>& clip_;
+  /// Places in `clip_`, in order.
+  std::vector<std::size_t> picks_;
   HeldFrames held_;
 };
 
-}  // namespace gifsnug::encoding
+}  // namespace gifsnug::driver

@@ -7,32 +7,37 @@
 
 #include "filter/recording.hpp"
 
-namespace gifsnug::encoding {
+namespace gifsnug::driver {
+
+/// A frame that a GIF has time to show, at no more than 50 a second.
+struct ShownFrame {
+  /// Among all the frames, from 0.
+  std::size_t number = 0;
+  /// With that of the frames which are dropped after it. Never zero.
+  Duration duration{};
+  /// In proportion to the bytes that the frame is likely to take. Only ratios mean anything.
+  double activity = 0;
+};
 
 class HeldFrames {
  public:
-  struct Facts {
-    /// As it plays: never zero.
-    Duration duration{};
-    /// In proportion to the bytes that the frame is likely to take. Only ratios mean anything.
-    double activity = 0;
-  };
+  /// Reads all frames, and lets the options' progress callback cancel that. Where they are past the
+  /// limit on held bytes, or the disk fails, open() calls `source` again.
+  HeldFrames(FrameSourceFactory source, const OptimizeOptions& options);
 
-  /// Reads all frames, and lets `options.on_progress` cancel that. Where they are too many to
-  /// hold, or the disk fails, open() calls `source` again.
-  HeldFrames(FrameSourceFactory source, const EncodeOptions& options);
+  /// All the frames, with the same changed rectangles. The source must not outlive this object.
+  [[nodiscard]] std::unique_ptr<FrameSource> open() const {
+    return recording_ ? recording_->replay() : source_();
+  }
 
-  /// The same frames, with the same changed rectangles. The source must not outlive this object.
-  [[nodiscard]] std::unique_ptr<FrameSource> open() const;
-
-  [[nodiscard]] const std::vector<Facts>& facts() const { return facts_; }
+  [[nodiscard]] const std::vector<ShownFrame>& shown() const { return shown_; }
   [[nodiscard]] Size size() const { return size_; }
 
  private:
   FrameSourceFactory source_;
   std::unique_ptr<filter::Recording> recording_;
-  std::vector<Facts> facts_;
+  std::vector<ShownFrame> shown_;
   Size size_;
 };
 
-}  // namespace gifsnug::encoding
+}  // namespace gifsnug::driver

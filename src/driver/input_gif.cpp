@@ -9,8 +9,11 @@
 #include "gif/rewrap.hpp"
 #include "gif/timeline.hpp"
 
-namespace gifsnug::encoding {
+namespace gifsnug::driver {
 namespace {
+
+using encoding::FrameIntake;
+using encoding::SourceFrame;
 
 /// A decoder that others may hold too, and that knows its length.
 class InputFrames final : public FrameSource {
@@ -32,14 +35,18 @@ class InputFrames final : public FrameSource {
   std::uint64_t frames_;
 };
 
-bool is_within(std::span<const std::uint8_t> gif, const Limits& limits) {
+bool is_readable(std::span<const std::uint8_t> gif, const DecodeOptions& options) {
   try {
-    RawDecoder blocks(gif, {.limits = limits});
-    while (blocks.next() != nullptr) {
+    // Damage may lie in the pixel data, but limits go by the blocks alone.
+    if (options.strict) {
+      for (Decoder frames(gif, options); frames.next_view();) {
+      }
+    } else {
+      for (RawDecoder blocks(gif, options); blocks.next() != nullptr;) {
+      }
     }
     return true;
-  } catch (const Error& error) {
-    if (error.code() != ErrorCode::over_limit) throw;
+  } catch (const Error&) {
     return false;
   }
 }
@@ -75,7 +82,7 @@ InputGif::InputGif(std::span<const std::uint8_t> bytes, const OptimizeOptions& o
                survey_.is_hopeless() ? std::nullopt : source->next_view()) {
       const SourceFrame frame = intake.take(*view);
       survey_.add(frame);
-      const Colors& colors = frame.change.colors;
+      const encoding::Colors& colors = frame.change.colors;
       keeps_to_palette_ &= colors && std::all_of(colors->begin(), colors->end(), [&](Pixel color) {
                              return palette.contains(color);
                            });
@@ -91,7 +98,7 @@ std::unique_ptr<FrameSource> InputGif::open(std::shared_ptr<Decoder> decoder) co
   std::unique_ptr<FrameSource> frames =
       std::make_unique<InputFrames>(std::move(decoder), delays_.size());
   if (options_.transform) frames = options_.transform(std::move(frames));
-  Transform edits = sparing_stills(options_.edits, delays_.size());
+  Transform edits = sparing_stills(options_.edits, *frames);
   if (still_ && edits.delays.empty()) {
     // The decoder gives it the time that browsers would, but it has none to change.
     edits.speed = 1;
@@ -125,7 +132,8 @@ std::optional<std::vector<std::uint16_t>> InputGif::delays_of_same_pictures() co
     if (!view && !delays.empty()) return delays;
     if (!view || bounds(view->image) != own.pixels.bounds()) return std::nullopt;
     const SourceFrame frame = intake.take(*view);
-    if (area(find_change(own.pixels, frame.pixels, united(own.change.rect, frame.change.rect))
+    if (area(encoding::find_change(own.pixels, frame.pixels,
+                                   united(own.change.rect, frame.change.rect))
                  .rect) != 0)
       return std::nullopt;
     const std::optional<std::uint64_t> start = timeline.add(frame.duration);
@@ -156,7 +164,7 @@ std::size_t InputGif::least_rewrapped_size() const {
   return may_shrink ? pixel_data_bytes_ : bytes_.size();
 }
 
-std::optional<EncodedGif> InputGif::rewrapped() const {
+std::optional<ShrunkGif> InputGif::rewrapped() const {
   const EncodeOptions& asked = options_.encode;
   if ((asked.interlace && !interlaced_) || (!asked.palette.empty() && !keeps_to_palette_))
     return std::nullopt;
@@ -167,16 +175,22 @@ std::optional<EncodedGif> InputGif::rewrapped() const {
   gif::Wrapping wrapping;
   if (asked.plays != info_.plays.value_or(1)) wrapping.plays = asked.plays;
   if (options_.strip || !is_empty(asked.metadata)) wrapping.metadata = asked.metadata;
-  if (delays->size() < delays_.size()) {
+  if (!std::equal(delays->begin(), delays->end(), delays_.begin())) wrapping.delays = *delays;
+  const bool is_new = wrapping.plays || !wrapping.delays.empty() ||
+                      delays->size() < delays_.size() || !is_empty(asked.metadata) ||
+                      (options_.strip && !is_empty(info_.metadata));
+  // A new file must be whole. Ending it after its last frame mends the commonest damage.
+  const bool mends = is_new && info_.damaged;
+  if (delays->size() < delays_.size() || mends) {
     wrapping.frames = delays->size();
     // They may stand in the part that is cut off.
     wrapping.plays = asked.plays.value_or(info_.plays.value_or(1));
     if (!wrapping.metadata) wrapping.metadata = info_.metadata;
   }
-  if (!std::equal(delays->begin(), delays->end(), delays_.begin())) wrapping.delays = *delays;
   Bytes bytes = gif::rewrapped(bytes_, wrapping, options_.decode.limits);
+  if (mends && !is_readable(bytes, {options_.decode.limits, /*strict=*/true})) return std::nullopt;
   // Without its metadata, a file may have too few bytes for its frames.
-  if (bytes.size() < bytes_.size() && !is_within(bytes, {}) && is_within(bytes_, {}))
+  if (bytes.size() < bytes_.size() && !is_readable(bytes, {}) && is_readable(bytes_, {}))
     return std::nullopt;
 
   const bool timed = !still_ || !wrapping.delays.empty();
@@ -190,7 +204,7 @@ std::optional<EncodedGif> InputGif::rewrapped() const {
                   (timed ? std::accumulate(delays->begin(), delays->end(), std::int64_t{0}) : 0),
       .colors = colors,
       .psnr = std::numeric_limits<double>::infinity()};
-  return EncodedGif{std::move(bytes), report};
+  return ShrunkGif{std::move(bytes), report, options_.edits};
 }
 
-}  // namespace gifsnug::encoding
+}  // namespace gifsnug::driver

@@ -1,4 +1,4 @@
-// The GIF that optimize() starts from: what it holds, and its frames as the options ask for them.
+// An input that is a GIF: what it holds, and its frames as the options ask for them.
 #pragma once
 
 #include <gifsnug/encode.hpp>
@@ -6,20 +6,22 @@
 #include <optional>
 #include <span>
 
-#include "encode/palette/survey.hpp"
+#include "encode/pipeline.hpp"
 
-namespace gifsnug::encoding {
+namespace gifsnug::driver {
 
 class InputGif {
  public:
   /// Reads it all once. `bytes` and `options` must outlive the object.
   InputGif(std::span<const std::uint8_t> bytes, const OptimizeOptions& options);
 
+  [[nodiscard]] std::span<const std::uint8_t> bytes() const { return bytes_; }
   [[nodiscard]] const GifInfo& info() const { return info_; }
-  /// Whether it is one frame without a delay.
-  [[nodiscard]] bool is_still() const { return still_; }
+  [[nodiscard]] encoding::SourceHints hints() const {
+    return {info_.frames > 1 ? &survey_ : nullptr, info_.pixel_aspect, still_};
+  }
   /// Of the frames that open() gives.
-  [[nodiscard]] const ColorSurvey& survey() const { return survey_; }
+  [[nodiscard]] const encoding::ColorSurvey& survey() const { return survey_; }
   /// Whether those have no colour but the options' fixed palette has it.
   [[nodiscard]] bool keeps_to_palette() const { return keeps_to_palette_; }
 
@@ -28,7 +30,7 @@ class InputGif {
 
   /// The input's own pixel data, with the plays, metadata, delays and end that are asked for.
   /// Nothing if the options ask for other pixels, or for these to be stored in another way.
-  [[nodiscard]] std::optional<EncodedGif> rewrapped() const;
+  [[nodiscard]] std::optional<ShrunkGif> rewrapped() const;
   /// What that takes at least. It is quick to tell.
   [[nodiscard]] std::size_t least_rewrapped_size() const;
 
@@ -43,14 +45,15 @@ class InputGif {
   GifInfo info_;
   /// As they play, in ticks.
   std::vector<std::uint16_t> delays_;
+  /// Whether it is one frame without a delay.
   bool still_ = true;
   bool interlaced_ = true;
   std::size_t pixel_data_bytes_ = 0;
-  ColorSurvey survey_;
+  encoding::ColorSurvey survey_;
   bool keeps_to_palette_ = true;
 };
 
 /// Whether it has nothing.
 bool is_empty(const Metadata& metadata);
 
-}  // namespace gifsnug::encoding
+}  // namespace gifsnug::driver

@@ -5,7 +5,7 @@
 
 #include "base/rgba_canvas.hpp"
 
-namespace gifsnug::encoding {
+namespace gifsnug::driver {
 
 std::uint32_t block_side(FrameSource& source) {
   std::uint32_t side = 0;
@@ -30,4 +30,4 @@ std::uint32_t block_side(FrameSource& source) {
   return std::max(side, 1U);
 }
 
-}  // namespace gifsnug::encoding
+}  // namespace gifsnug::driver

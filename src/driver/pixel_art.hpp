@@ -4,10 +4,10 @@
 #include <cstdint>
 #include <gifsnug/frames.hpp>
 
-namespace gifsnug::encoding {
+namespace gifsnug::driver {
 
 /// The side of the largest squares of one colour that tile every frame. For most pictures that is
 /// 1, which shows in their first rows, and then it reads no further.
 std::uint32_t block_side(FrameSource& source);
 
-}  // namespace gifsnug::encoding
+}  // namespace gifsnug::driver

@@ -5,8 +5,11 @@
 
 #include "encode/settings.hpp"
 
-namespace gifsnug::encoding {
+namespace gifsnug::driver {
 namespace {
+
+using encoding::lambda_for;
+using encoding::quality_for;
 
 constexpr double steps_per_quality = 10;
 /// From drawings, which hardly shrink, to still footage, which stops being painted.
@@ -18,6 +21,10 @@ constexpr double least_span = 0.08;
 constexpr double least_part = 0.05;
 
 }  // namespace
+
+double QualitySearch::growth(double from_quality, double to_quality) {
+  return std::pow(lambda_for(from_quality) / lambda_for(to_quality), usual_slope);
+}
 
 void QualitySearch::add(double quality, double size) {
   tries_.push_back({quality, std::log(lambda_for(quality)), std::log(size)});
@@ -80,4 +87,4 @@ QualitySearch QualitySearch::continued(double size) const {
   return search;
 }
 
-}  // namespace gifsnug::encoding
+}  // namespace gifsnug::driver

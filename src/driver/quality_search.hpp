@@ -4,13 +4,16 @@
 #include <optional>
 #include <vector>
 
-namespace gifsnug::encoding {
+namespace gifsnug::driver {
 
 /// Size is close to a power of lambda, so the search is linear in the logarithms of the two.
 class QualitySearch {
  public:
-  /// That power, negated, for video at middling qualities.
-  static constexpr double usual_slope = 0.42;
+  /// Where a search starts that knows nothing yet.
+  static constexpr double middling_quality = 55;
+
+  /// A rough guess at the factor on size from one quality to another.
+  static double growth(double from_quality, double to_quality);
 
   /// It tries qualities from 1 to `highest`, and `first` first.
   QualitySearch(double first, double highest) : first_(first), highest_(highest) {}
@@ -25,6 +28,9 @@ class QualitySearch {
   [[nodiscard]] QualitySearch continued(double size) const;
 
  private:
+  /// That power, negated, for video at middling qualities.
+  static constexpr double usual_slope = 0.42;
+
   struct Try {
     double quality;
     double log_lambda;
@@ -41,4 +47,4 @@ class QualitySearch {
   std::vector<Try> tries_;
 };
 
-}  // namespace gifsnug::encoding
+}  // namespace gifsnug::driver

@@ -1,13 +1,12 @@
-// What optimize() does so that resizing a GIF does not make its file larger.
+// How a GIF is coded once it has been resized.
 #pragma once
 
-#include "driver/recode.hpp"
+#include "driver/input_gif.hpp"
 
-namespace gifsnug::encoding {
+namespace gifsnug::driver {
 
-/// As recoded(), with the defaults that suit the options' resizing. Where it chooses how to
-/// resample, the result's edits say so.
-OptimizedGif recoded_for_its_size(GifBytes gif, OptimizeOptions options,
-                                  std::optional<double> likely_quality = {});
+/// The quality for a GIF whose resizing blends new colours, unless the options set one, a bound or
+/// a limit. Such frames are not dithered. Nothing if the frames are best coded as any others.
+std::optional<double> resized_quality(const InputGif& input, const OptimizeOptions& options);
 
-}  // namespace gifsnug::encoding
+}  // namespace gifsnug::driver

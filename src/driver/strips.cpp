@@ -2,7 +2,7 @@
 
 #include "filter/filter.hpp"
 
-namespace gifsnug::encoding {
+namespace gifsnug::driver {
 namespace {
 
 class Stripped final : public filter::Filter {
@@ -40,8 +40,8 @@ class Stripped final : public filter::Filter {
 
 }  // namespace
 
-Strips::Strips(const HeldFrames& clip, std::uint32_t period, const EncodeOptions& options)
+Strips::Strips(const HeldFrames& clip, std::uint32_t period, const OptimizeOptions& options)
     : held_([&clip, period] { return std::make_unique<Stripped>(clip.open(), period); }, options),
       factor_(static_cast<double>(clip.size().height) / held_.size().height) {}
 
-}  // namespace gifsnug::encoding
+}  // namespace gifsnug::driver

@@ -3,7 +3,7 @@
 
 #include "driver/held_frames.hpp"
 
-namespace gifsnug::encoding {
+namespace gifsnug::driver {
 
 /// They keep the rows' own statistics, which are what LZW sees, and all that happens in time.
 class Strips {
@@ -12,7 +12,7 @@ class Strips {
   static constexpr std::uint32_t rows = 10;
 
   /// One strip in `period`. `clip` must outlive the object, and be at least that many strips high.
-  Strips(const HeldFrames& clip, std::uint32_t period, const EncodeOptions& options);
+  Strips(const HeldFrames& clip, std::uint32_t period, const OptimizeOptions& options);
 
   [[nodiscard]] std::unique_ptr<FrameSource> open() const { return held_.open(); }
   /// The clip's rows over theirs.
@@ -23,4 +23,4 @@ class Strips {
   double factor_;
 };
 
-}  // namespace gifsnug::encoding
+}  // namespace gifsnug::driver

@@ -24,8 +24,8 @@ inline Duration from_seconds(double seconds) {
 inline std::string time_text(Duration time) { return decimal_text(to_seconds(time)) + " s"; }
 
 /// A rate that is meant for the animations of a batch must not animate its stills.
-inline Transform sparing_stills(Transform edits, std::uint64_t frame_count) {
-  if (frame_count <= 1) edits.fps.reset();
+inline Transform sparing_stills(Transform edits, const FrameSource& source) {
+  if (edits.fps && source.frame_count() == 1) edits.fps.reset();
   return edits;
 }
 

@@ -47,7 +47,7 @@ set(shared
   run/destination.cpp
   run/name_pattern.cpp
   run/output.cpp
-  run/size_limit.cpp
+  run/conversion.cpp
   run/sources.cpp)
 
 # The work is in the libraries, so what counts here is the time to compile.

@@ -1,13 +1,14 @@
 // gifsnug analyze: why a GIF has its size, and what other coders would make of it.
 #include <memory>
 
+#include "base/byte_sink.hpp"
 #include "base/temporary_file.hpp"
 #include "print/cost_tables.hpp"
 #include "print/encode_summary.hpp"
 #include "print/text.hpp"
 #include "run/batch.hpp"
+#include "run/conversion.hpp"
 #include "run/gif_costs.hpp"
-#include "run/size_limit.hpp"
 #include "run/sources.hpp"
 #include "system/program.hpp"
 
@@ -61,11 +62,11 @@ Outcome analyze_one(const Task& task, const Settings& settings, const Invocation
   std::optional<Bytes> gif = asks_for_encoding(call) ? std::nullopt : input.read_if_gif();
   std::optional<EncodeReport> report;
   if (!gif) {
-    const Reopenable open({input.path()}, settings);
-    ShrunkGif encoded = encode_in_memory(open, settings, task.attach(settings.encode));
-    note_dropped_frames(encoded.report, task.job.inputs, call.console);
-    gif = std::move(encoded.bytes);
-    report = encoded.report;
+    const Conversion result =
+        convert(opener({input.path()}, settings, settings.max_size.has_value()),
+                append_to(gif.emplace()), convert_options(settings, task));
+    accept(result, settings, task, call.console);
+    report = result.report;
   }
 
   const Analysis analysis = analyze(*gif, gif_decode_options(name, settings), task.show_progress);

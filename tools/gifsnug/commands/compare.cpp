@@ -3,6 +3,7 @@
 #include <chrono>
 #include <memory>
 
+#include "base/byte_sink.hpp"
 #include "flags/values.hpp"
 #include "print/console.hpp"
 #include "print/encode_summary.hpp"
@@ -10,8 +11,8 @@
 #include "print/html_report/html_report.hpp"
 #include "print/variant_rows.hpp"
 #include "run/batch.hpp"
+#include "run/conversion.hpp"
 #include "run/output.hpp"
-#include "run/size_limit.hpp"
 #include "run/sources.hpp"
 
 namespace gifsnug::tool {
@@ -80,7 +81,7 @@ class Comparer {
     std::vector<OutputGuard> kept;
     for (const Path& gif : kept_gifs(task.job))
       kept.emplace_back(gif, gif_format, request_.destination);
-    const Reopenable open(inputs, request_.settings);
+    const FrameSourceFactory open = opener(inputs, request_.settings, /*several_passes=*/true);
     // Opened first, so that a wrong folder shows before the long wait.
     std::optional<Output> html;
     if (!request_.html.empty()) {
@@ -90,8 +91,9 @@ class Comparer {
     const std::vector<ComparedRow> rows = encode_variants(task, open);
 
     if (html) {
-      const std::string page = html_report(inputs_name(inputs), inputs.front(), rows, *open(),
-                                           request_.settings.encode.alpha);
+      const std::string page =
+          html_report(inputs_name(inputs), inputs.front(), rows, *edited(open(), request_.settings),
+                      request_.settings.encode.alpha);
       html->write(Bytes(page.begin(), page.end()));
       html->commit();
     }
@@ -153,24 +155,26 @@ class Comparer {
   }
 
   [[nodiscard]] std::vector<ComparedRow> encode_variants(const Task& task,
-                                                         const Reopenable& open) const {
+                                                         const FrameSourceFactory& open) const {
     using Clock = std::chrono::steady_clock;
-    EncodeOptions how = task.attach(request_.settings.encode);
+    ConvertOptions options = convert_options(request_.settings, task);
+    EncodeOptions& how = options.encode;
     std::vector<ComparedRow> rows;
     for (const Variant& variant : variants_) {
       how.lossy = variant.lossy;
       how.quality = variant.quality;
       ComparedRow& row = rows.emplace_back();
       const Clock::time_point start = Clock::now();
-      ShrunkGif gif = encode_in_memory(open, request_.settings, how);
-      row.gif = {std::move(gif.bytes), gif.report};
+      const Conversion result = convert(open, append_to(row.gif.bytes), options);
+      row.gif.report = result.report;
       row.seconds = std::chrono::duration<double>(Clock::now() - start).count();
-      row.ssimulacra2 = score_against(*open(), row.gif.bytes, how.alpha);
+      // The exact row's notes hold for all, and the table shows how each row keeps its bound.
+      if (rows.size() == 1) accept(result, request_.settings, task, call_.console);
+      row.ssimulacra2 = score_against(*edited(open(), request_.settings), row.gif.bytes, how.alpha);
       row.variant = variant;
       row.saving = saving_percent(rows.front().gif.bytes.size(), row.gif.bytes.size());
       row.command = encode_command_line(task.job.inputs, variant, call_.flags);
     }
-    note_dropped_frames(rows.front().gif.report, task.job.inputs, call_.console);
     return rows;
   }
 

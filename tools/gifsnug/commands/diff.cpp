@@ -30,19 +30,11 @@ struct Findings {
   std::optional<double> score{};
 };
 
-/// A pipe is copied only if there are `several_passes`. `settings` must outlive the result.
-FrameSourceFactory opener(const Path& input, const Settings& settings, bool several_passes) {
-  if (several_passes) return Reopenable({input}, settings);
-  return [input, &settings] { return open_source({input}, settings); };
-}
-
 Findings measure(const DiffRequest& request, const Path& first, const Path& second) {
   const Settings& settings = request.settings;
-  Settings unchanged = settings;
-  unchanged.transform = {};
-  const FrameSourceFactory open_a = opener(first, settings, request.scores);
-  const FrameSourceFactory open_b = opener(second, unchanged, request.scores);
-  auto a = open_a();
+  const FrameSourceFactory open_a = opener({first}, settings, request.scores);
+  const FrameSourceFactory open_b = opener({second}, settings, request.scores);
+  auto a = edited(open_a(), settings);
   auto b = open_b();
   // A GIF cannot hold frames that come faster than browsers play them.
   const bool against_gif = is_gif_file(second);
@@ -50,7 +42,7 @@ Findings measure(const DiffRequest& request, const Path& first, const Path& seco
   try {
     Findings found = {difference(*a, *b, options)};
     if (!request.scores) return found;
-    a = open_a();
+    a = edited(open_a(), settings);
     b = open_b();
     found.score = ssimulacra2(*a, *b, options);
     return found;

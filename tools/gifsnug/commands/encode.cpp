@@ -3,6 +3,7 @@
 #include <memory>
 #include <set>
 
+#include "base/byte_sink.hpp"
 #include "print/chosen_flags.hpp"
 #include "print/console.hpp"
 #include "print/encode_summary.hpp"
@@ -10,8 +11,8 @@
 #include "print/size_forecast.hpp"
 #include "print/text.hpp"
 #include "run/batch.hpp"
+#include "run/conversion.hpp"
 #include "run/output.hpp"
-#include "run/size_limit.hpp"
 #include "run/sources.hpp"
 
 namespace gifsnug::tool {
@@ -84,50 +85,37 @@ std::vector<Job> plan(const EncodeRequest& request, const Invocation& call) {
   return jobs;
 }
 
-/// Passes bytes on as frames arrive, so that memory does not grow with the clip.
-EncodeReport stream_gif(const Task& task, const OutputGuard& guard, const Settings& settings,
-                        Console& console) {
-  const auto source = open_source(task.job.inputs, settings);
-  Output output(guard);
-  EncodeOptions options = task.attach(settings.encode);
-  options.on_progress = [&, show = options.on_progress,
-                         noted = false](const Progress& progress) mutable {
-    if (const auto note = noted ? std::nullopt : huge_gif_note(progress, settings)) {
-      console.note(inputs_name(task.job.inputs) + ": " + *note);
-      noted = true;
-    }
-    return show(progress);
-  };
-  const EncodeReport report = encode(
-      *source, [&output](std::span<const std::uint8_t> bytes) { output.write(bytes); }, options);
-  output.commit();
-  return report;
-}
-
-/// Without the bytes.
-ShrunkGif fit_gif(const Task& task, const OutputGuard& guard, const Settings& settings) {
-  const Reopenable open(task.job.inputs, settings);
-  const EncodeOptions options = task.attach(settings.encode);
-  // Before the search, which is a long wait to learn that the folder is read-only.
-  Output output(guard);
-  const ShrunkGif gif = encode_in_memory(open, settings, options);
-  output.write(gif.bytes);
-  output.commit();
-  return {{}, gif.report, gif.edits};
-}
-
 Outcome encode_one(const Task& task, const EncodeRequest& request, const Invocation& call) {
   const Settings& settings = request.settings;
-  const Path& output = task.job.output;
-  const OutputGuard guard(output, gif_format, request.destination);
-  const auto [bytes, report, edits] =
-      settings.max_size ? fit_gif(task, guard, settings)
-                        : ShrunkGif{{}, stream_gif(task, guard, settings, call.console)};
-  note_dropped_frames(report, task.job.inputs, call.console);
-  Outcome outcome{{output_name(output) + ": " + counted(report.bytes, "byte") + ", " +
-                   report_text(report, settings)},
-                  Json::object({{"output", output.string()}}).add(report_json(report))};
-  if (settings.shrink) add_chosen_flags(outcome, call, settings.transform, edits, report);
+  const Path& path = task.job.output;
+  const OutputGuard guard(path, gif_format, request.destination);
+  const FrameSourceFactory open = opener(task.job.inputs, settings, settings.max_size.has_value());
+  // Before any search, which is a long wait to learn that the folder is read-only.
+  Output output(guard);
+  ConvertOptions options = convert_options(settings, task);
+  if (!settings.max_size) {
+    options.encode.on_progress = [&, show = options.encode.on_progress,
+                                  noted = false](const Progress& progress) mutable {
+      if (const auto note = noted ? std::nullopt : huge_gif_note(progress, settings)) {
+        call.console.note(inputs_name(task.job.inputs) + ": " + *note);
+        noted = true;
+      }
+      return show(progress);
+    };
+  }
+  // Under a limit the file is held back, since a pipe must not get one that does not fit.
+  Bytes held;
+  const ByteSink write = [&output](std::span<const std::uint8_t> bytes) { output.write(bytes); };
+  const Conversion result = convert(open, settings.max_size ? append_to(held) : write, options);
+  accept(result, settings, task, call.console);
+  output.write(held);
+  output.commit();
+  const EncodeReport& report = result.report;
+  Outcome outcome{
+      {output_name(path) + ": " + counted(report.bytes, "byte") + ", " +
+       report_text(report, settings)},
+      Json::object({{"output", path.string()}}).add(report_json(report)).add(notes_json(result))};
+  if (settings.shrink) add_chosen_flags(outcome, call, settings.transform, result);
   return outcome;
 }
 

@@ -1,13 +1,14 @@
 // gifsnug optimize: smaller GIFs from GIFs.
 #include <memory>
 
+#include "base/byte_sink.hpp"
 #include "print/chosen_flags.hpp"
 #include "print/console.hpp"
 #include "print/encode_summary.hpp"
 #include "print/text.hpp"
 #include "run/batch.hpp"
+#include "run/conversion.hpp"
 #include "run/output.hpp"
-#include "run/size_limit.hpp"
 #include "run/sources.hpp"
 
 namespace gifsnug::tool {
@@ -41,38 +42,15 @@ std::vector<Job> plan(const Paths& inputs, const OptimizeRequest& request) {
   return jobs;
 }
 
-OptimizedGif optimized(const Bytes& gif, const Task& task, const OptimizeRequest& request) {
-  const Settings& settings = request.settings;
-  OptimizeOptions how;
-  how.encode = task.attach(settings.encode);
-  how.decode = gif_decode_options(task.job.inputs.front(), settings);
-  how.strip = request.strip;
-  how.max_bytes = settings.max_size;
-  how.edits = settings.transform;
-  how.shrink = settings.shrink;
-  return optimize(gif, how);
-}
-
-std::string summary(const OptimizedGif& result, std::uint64_t before, const Settings& settings) {
+std::string summary(const Conversion& result, std::uint64_t before, const Settings& settings) {
   if (result.unchanged) {
     return counted(before, "byte") +
-           ", unchanged: nothing smaller was found, so the output is "
-           "the input";
+           ", unchanged: nothing better was found, so the output is the input";
   }
-  const double saving = saving_percent(before, result.bytes.size());
-  return grouped(before) + " -> " + counted(result.bytes.size(), "byte") + " (" +
+  const double saving = saving_percent(before, result.report.bytes);
+  return grouped(before) + " -> " + counted(result.report.bytes, "byte") + " (" +
          (saving < 0 ? fixed(-saving, 1) + "% larger), " : fixed(saving, 1) + "% smaller), ") +
          report_text(result.report, settings);
-}
-
-/// A canvas can gather more colours than one frame holds, and a cut or a reversal may need them
-/// all.
-bool is_unwanted_loss(const OptimizedGif& result, const Settings& settings) {
-  const EncodeReport& report = result.report;
-  const EncodeOptions& asked = settings.encode;
-  return report.worst_distance > 0 && !report.quality && !asked.lossy && !settings.max_size &&
-         asked.palette.empty() && asked.colors == EncodeOptions().colors &&
-         !settings.transform.empty() && result.edits.resample == settings.transform.resample;
 }
 
 Outcome optimize_one(const Task& task, const OptimizeRequest& request, const Invocation& call) {
@@ -80,30 +58,28 @@ Outcome optimize_one(const Task& task, const OptimizeRequest& request, const Inv
   const Bytes gif = read_gif(task.job.inputs.front());
   const OutputGuard guard = request.in_place ? OutputGuard(output, gif)
                                              : OutputGuard(output, gif_format, request.destination);
-  const OptimizedGif result = optimized(gif, task, request);
+  const Settings& settings = request.settings;
+  ConvertOptions options = convert_options(settings, task);
+  options.decode = gif_decode_options(task.job.inputs.front(), settings);
+  options.strip = request.strip;
+  Bytes bytes;
+  const Conversion result = convert(gif, append_to(bytes), options);
   if (request.in_place && result.damaged) {
     throw Error(
         ErrorCode::malformed,
         "damaged, so it was left as it is (-o or --out-dir writes what can be shown of it)");
   }
-  refuse_too_large(result.bytes.size(), result.report, request.settings);
-  if (!request.in_place || !result.unchanged) write_output(guard, result.bytes);
-  if (is_unwanted_loss(result, request.settings)) {
-    call.console.note(input_name(task.job.inputs.front()) +
-                      ": after these edits a frame needs more than 256 new colours, which GIF "
-                      "cannot paint at once, so not every pixel is exact");
-  }
-  note_dropped_frames(result.report, task.job.inputs, call.console);
-  Outcome outcome{{output_name(output) + ": " + summary(result, gif.size(), request.settings)},
+  accept(result, settings, task, call.console);
+  if (!request.in_place || !result.unchanged) write_output(guard, bytes);
+  Outcome outcome{{output_name(output) + ": " + summary(result, gif.size(), settings)},
                   Json::object({{"output", output.string()},
                                 {"input_bytes", gif.size()},
                                 {"unchanged", result.unchanged},
                                 {"damaged", result.damaged}})
-                      .add(report_json(result.report))};
-  if (request.settings.shrink) {
-    add_chosen_flags(outcome, call, request.settings.transform, result.edits, result.report,
-                     /*is_lossy_by_default=*/result.edits.resample == Transform::Resample::smooth);
-  }
+                      .add(report_json(result.report))
+                      .add(notes_json(result))};
+  if (settings.shrink)
+    add_chosen_flags(outcome, call, settings.transform, result, /*is_of_gif=*/true);
   return outcome;
 }
 

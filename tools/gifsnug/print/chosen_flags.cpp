@@ -2,13 +2,15 @@
 
 #include <algorithm>
 
+#include "filter/geometry.hpp"
 #include "print/text.hpp"
 
 namespace gifsnug::tool {
 
 void add_chosen_flags(Outcome& outcome, const Invocation& call, const Transform& asked,
-                      const Transform& chosen, const EncodeReport& report,
-                      bool is_lossy_by_default) {
+                      const Conversion& result, bool is_of_gif) {
+  const Transform& chosen = result.edits;
+  const EncodeReport& report = result.report;
   // Those that say where the result goes or what is printed do not shape the file.
   std::vector<std::string> left_out = {"--max-size", "--shrink",   "--quality", "--output",
                                        "--out-dir",  "--in-place", "--force",   "--json",
@@ -18,8 +20,10 @@ void add_chosen_flags(Outcome& outcome, const Invocation& call, const Transform&
     left_out.insert(left_out.end(), {"--width", "--height", "--fit"});
     if (chosen.width) added.push_back({"--width", std::to_string(*chosen.width)});
     if (chosen.height) added.push_back({"--height", std::to_string(*chosen.height)});
+    if (chosen.pad) added.push_back({"--pad", dimensions(chosen.pad->width, chosen.pad->height)});
   }
   if (chosen.fps && chosen.fps != asked.fps) added.push_back({"--fps", shortest(*chosen.fps)});
+  if (chosen.every != asked.every) added.push_back({"--every", std::to_string(chosen.every)});
   if (chosen.speed != asked.speed) added.push_back({"--speed", shortest(chosen.speed)});
   if (chosen.resample != asked.resample && chosen.resample == Transform::Resample::nearest)
     added.push_back({"--resample", "nearest"});
@@ -29,7 +33,9 @@ void add_chosen_flags(Outcome& outcome, const Invocation& call, const Transform&
   };
   if (report.quality) {
     added.push_back({"--quality", shortest(*report.quality)});
-  } else if (is_given("--lossy") || is_lossy_by_default) {
+  } else if (is_given("--lossy") ||
+             (is_of_gif && resizes(chosen) && chosen.resample != Transform::Resample::nearest)) {
+    // A resized GIF would get a quality by default.
     added.push_back({"--lossy", "0"});
   }
   for (const GivenFlag& flag : added) left_out.push_back(flag.name);

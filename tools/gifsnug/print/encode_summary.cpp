@@ -1,17 +1,8 @@
 #include "print/encode_summary.hpp"
 
-#include "print/console.hpp"
-#include "print/failure.hpp"
 #include "print/text.hpp"
 
 namespace gifsnug::tool {
-
-void note_dropped_frames(const EncodeReport& report, const Paths& inputs, Console& console) {
-  if (report.frames_dropped == 0) return;
-  console.note(inputs_name(inputs) + ": dropped " + grouped(report.frames_dropped) + " of " +
-               counted(report.frames_read, "frame") +
-               ", because browsers need 20 ms for each (50 fps); the duration is kept");
-}
 
 std::string uncovered_text(const EncodeReport& report, double bound) {
   return counted(report.uncovered_pixels, "pixel") + " past " + shortest(bound) +

@@ -10,9 +10,6 @@
 
 namespace gifsnug::tool {
 
-/// Says so if frames were dropped.
-void note_dropped_frames(const EncodeReport& report, const Paths& inputs, Console& console);
-
 std::string uncovered_text(const EncodeReport& report, double bound);
 
 /// "451x300, 256 colours, worst pixel 19.9".

@@ -46,32 +46,15 @@ Paths files_of(const Path& input) {
   }
 }
 
-Transform edits_for(const FrameSource& source, const Settings& settings) {
-  Transform edits = settings.transform;
-  // A rate that is meant for the animations of a batch must not animate its stills.
-  if (edits.fps && source.frame_count() == 1) edits.fps.reset();
-  return edits;
-}
-
-std::unique_ptr<FrameSource> reshape(std::unique_ptr<FrameSource> source,
-                                     const Settings& settings) {
-  const Transform edits = edits_for(*source, settings);
-  return edits.empty() ? std::move(source)
-                       : transform(std::move(source), edits, settings.decode.limits);
-}
-
-std::unique_ptr<FrameSource> open_source(const Paths& inputs, const Settings& settings) {
+FrameSourceFactory opener(const Paths& inputs, const Settings& settings, bool several_passes) {
   refuse_keyboard(inputs);
-  return reshape(io::open_frames(inputs, settings.decode), settings);
+  if (several_passes) return io::reopenable_frames(inputs, settings.decode);
+  return [inputs, decode = settings.decode] { return io::open_frames(inputs, decode); };
 }
 
-Reopenable::Reopenable(const Paths& inputs, const Settings& settings) : settings_(settings) {
-  refuse_keyboard(inputs);
-  unedited = io::reopenable_frames(inputs, settings.decode);
-}
-
-std::unique_ptr<FrameSource> Reopenable::operator()() const {
-  return reshape(unedited(), settings_);
+std::unique_ptr<FrameSource> edited(std::unique_ptr<FrameSource> source, const Settings& settings) {
+  if (settings.transform.empty()) return source;
+  return transform(std::move(source), settings.transform, settings.decode.limits);
 }
 
 Bytes read_gif(const Path& input) {

@@ -20,27 +20,12 @@ bool file_starts_with(const Path& path, std::string_view start);
 /// False for what cannot be read. A pipe, which cannot be looked into, is taken for a GIF.
 bool is_gif_file(const Path& path);
 
-/// The settings' changes to shape and time, as far as they are meant for `source`.
-Transform edits_for(const FrameSource& source, const Settings& settings);
+/// Opens the frames of `inputs`, before any edits. Only if there are `several_passes` may it be
+/// called more than once, and is a pipe copied.
+FrameSourceFactory opener(const Paths& inputs, const Settings& settings, bool several_passes);
 
 /// `source` after the changes to shape and time.
-std::unique_ptr<FrameSource> reshape(std::unique_ptr<FrameSource> source, const Settings& settings);
-
-/// The reshaped frames of `inputs`, for one pass.
-std::unique_ptr<FrameSource> open_source(const Paths& inputs, const Settings& settings);
-
-/// The same for several passes. `settings` must outlive it.
-class Reopenable {
- public:
-  Reopenable(const Paths& inputs, const Settings& settings);
-
-  std::unique_ptr<FrameSource> operator()() const;
-
-  FrameSourceFactory unedited;
-
- private:
-  const Settings& settings_;
-};
+std::unique_ptr<FrameSource> edited(std::unique_ptr<FrameSource> source, const Settings& settings);
 
 /// The bytes of a file that has to be a GIF. Any other kind is named in the error.
 Bytes read_gif(const Path& input);

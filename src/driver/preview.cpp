@@ -1,28 +1,24 @@
-#include "driver/look.hpp"
+#include "driver/preview.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <gifsnug/measure.hpp>
 
-#include "driver/fit.hpp"
-#include "driver/in_memory.hpp"
+#include "base/byte_sink.hpp"
 #include "driver/quality_search.hpp"
 #include "filter/resample.hpp"
 #include "filter/timing.hpp"
 #include "gif/format.hpp"
 
-namespace gifsnug::encoding {
+namespace gifsnug::driver {
 namespace {
 
-/// Runs are long enough to keep two frames when three in four are dropped.
-constexpr Excerpts::Plan plan{3, 8};
 /// A try this close to the limit will do, and its score is corrected by so many points for a
 /// factor of e in size, as is usual for video.
 constexpr double tolerance = 0.25;
 constexpr double points_per_log_size = 22;
-constexpr int most_look_tries = 3;
-/// Size falls with these powers of the scale and of the frame rate. They only steer the first try.
-constexpr double scale_power = 1.7;
+constexpr int most_preview_tries = 3;
+/// As `scale_power`, for the frame rate.
 constexpr double rate_power = 0.7;
 /// Scores take time in proportion to their pixels, so large frames are judged by fewer.
 constexpr std::size_t most_scored_frames = 3;
@@ -37,7 +33,7 @@ constexpr double full_motion_points = 60;
 constexpr double least_motion = 0.4;
 
 /// The rate that half of the activity comes at, or faster.
-double usual_rate_of(std::vector<HeldFrames::Facts> frames) {
+double usual_rate_of(std::vector<ShownFrame> frames) {
   if (frames.size() > 1) frames.erase(frames.begin());
   std::stable_sort(frames.begin(), frames.end(),
                    [](const auto& a, const auto& b) { return a.duration < b.duration; });
@@ -57,9 +53,9 @@ double usual_rate_of(std::vector<HeldFrames::Facts> frames) {
 }
 
 /// Goes forward through a source by time.
-class Player {
+class TimeCursor {
  public:
-  explicit Player(FrameSource& source) : source_(source) { source_.next(frame_); }
+  explicit TimeCursor(FrameSource& source) : source_(source) { source_.next(frame_); }
 
   ImageView at(Duration time) {
     for (Duration end = start_ + frame_.duration; end <= time && source_.next(frame_);
@@ -77,59 +73,55 @@ class Player {
 
 }  // namespace
 
-LookJudge::LookJudge(const ShrinkJob& job)
-    : job_(job),
-      excerpts_(job.clip, plan, job.options),
-      usual_rate_(usual_rate_of(job.clip.facts())),
-      scored_alpha_{job.options.alpha.threshold, job.options.alpha.matte} {}
-
-double LookJudge::growth(double from_quality, double to_quality) {
-  return std::pow(lambda_for(from_quality) / lambda_for(to_quality), QualitySearch::usual_slope);
-}
-
-double LookJudge::scale_for(double growth) { return std::pow(growth, 1 / scale_power); }
-
-double LookJudge::rate_for(int frame_step) const {
-  // Rounded down, since a period that falls short would show the frame before. The slack keeps a
-  // rate that has two decimals as it is.
+double typable_rate(double rate) {
+  // Keeps a rate that has two decimals as it is.
   constexpr double slack = 1e-3;
-  return std::floor(usual_rate_ / frame_step * 100 + slack) / 100;
+  return std::floor(rate * 100 + slack) / 100;
 }
 
-std::unique_ptr<FrameSource> LookJudge::open(const Reduction& reduction) const {
-  // A cut from 0 gives pictures without timing the durations that they play with.
-  std::unique_ptr<FrameSource> timed = transform(excerpts_.open(), {.start = Duration::zero()});
-  Transform edits{.resample = job_.edits.resample};
-  if (reduction.scale < 1)
-    edits.width = std::max(1.0, std::round(job_.clip.size().width * reduction.scale));
+Previewer::Previewer(Job& job)
+    : job_(job),
+      size_(job.held().size()),
+      excerpts_(job.held(), job.options()),
+      usual_rate_(usual_rate_of(job.held().shown())),
+      scored_alpha_{job.options().encode.alpha.threshold, job.options().encode.alpha.matte} {}
+
+double Previewer::rate_for(int frame_step) const { return typable_rate(usual_rate_ / frame_step); }
+
+std::unique_ptr<FrameSource> Previewer::open(const Reduction& reduction) const {
+  Transform edits{.resample = job_.options().edits.resample};
+  if (reduction.scale < 1) edits.width_scale = reduction.scale;
   if (reduction.frame_step > 1) edits.fps = rate_for(reduction.frame_step);
-  return transform(std::move(timed), edits);
+  return transform(excerpts_.open(), edits);
 }
 
-Bytes LookJudge::coded(const Reduction& reduction, double quality,
+Bytes Previewer::coded(const Reduction& reduction, double quality,
                        const AlphaOptions& alpha) const {
-  EncodeOptions options = job_.options;
-  options.alpha = alpha;
-  options.quality = quality;
-  if (reduction.scale < 1 && !options.dither) options.dither = job_.dither_when_smaller;
-  return encode_in_memory([&] { return open(reduction); }, options).bytes;
+  EncodeOptions coding = job_.coding(quality);
+  coding.alpha = alpha;
+  // As Job::coding() will have it for the resized GIF.
+  if (reduction.scale < 1 && job_.gif() && !coding.dither) coding.dither = Dither::none;
+  Bytes gif;
+  encode(*open(reduction), append_to(gif), coding);
+  return gif;
 }
 
-void LookJudge::calibrate(const Reduction& reduction, const EncodeReport& whole) {
+void Previewer::calibrate(const Reduction& reduction, const EncodeReport& whole) {
+  last_.reset();
   correction_ = static_cast<double>(whole.bytes) /
-                excerpts_.whole_size(
-                    coded(reduction, whole.quality.value_or(top_quality), job_.options.alpha));
+                excerpts_.whole_size(coded(reduction, whole.quality.value_or(top_quality),
+                                           job_.options().encode.alpha));
 }
 
-double LookJudge::score_of(const Bytes& gif, int frame_step) const {
-  const auto [width, height] = job_.clip.size();
+double Previewer::score_of(const Bytes& gif, int frame_step) const {
+  const auto [width, height] = size_;
   const Rect whole{0, 0, width, height};
   const auto count = static_cast<int>(
       std::clamp<std::size_t>(most_scored_pixels / area(whole), 1, most_scored_frames));
-  Decoder decoder(gif, own_file());
+  Decoder decoder(gif, {no_limits});
   const std::unique_ptr<FrameSource> originals = open({1, frame_step});
-  Player shown(decoder);
-  Player original(*originals);
+  TimeCursor shown(decoder);
+  TimeCursor original(*originals);
   RgbaCanvas enlarged(width, height, whole);
   double sum = 0;
   for (int scored = 0; scored < count; ++scored) {
@@ -145,7 +137,7 @@ double LookJudge::score_of(const Bytes& gif, int frame_step) const {
   return sum / count;
 }
 
-double LookJudge::motion() {
+double Previewer::motion() {
   if (motion_) return *motion_;
   const std::unique_ptr<FrameSource> source = excerpts_.open();
   Frame before;
@@ -159,36 +151,37 @@ double LookJudge::motion() {
   return *(motion_ = std::clamp((100 - alike) / full_motion_points, least_motion, 1.0));
 }
 
-Look LookJudge::judge(const Reduction& reduction, const std::optional<Look>& near) {
-  const auto limit = static_cast<double>(job_.max_bytes);
-  const double highest = job_.options.quality.value_or(top_quality);
-  QualitySearch search(middling_quality, highest);
-  if (near) {
-    search.add(near->quality,
-               limit * near->fullness *
-                   std::pow(reduction.scale / near->reduction.scale, scale_power) *
-                   std::pow(double(near->reduction.frame_step) / reduction.frame_step, rate_power));
+Preview Previewer::preview(const Reduction& reduction) {
+  const double limit = job_.limit();
+  const double highest = job_.options().encode.quality.value_or(top_quality);
+  QualitySearch search(QualitySearch::middling_quality, highest);
+  if (last_) {
+    search.add(
+        last_->quality,
+        limit * last_->fullness * std::pow(reduction.scale / last_->reduction.scale, scale_power) *
+            std::pow(double(last_->reduction.frame_step) / reduction.frame_step, rate_power));
     search = search.continued(limit);
   }
-  Look look{reduction};
+  Preview preview{reduction};
   Bytes gif;
-  for (int tries = 0; tries < most_look_tries && !search.has_tried(search.next(limit)); ++tries) {
+  for (int tries = 0; tries < most_preview_tries && !search.has_tried(search.next(limit));
+       ++tries) {
     const double quality = search.next(limit);
-    gif = coded(reduction, quality, job_.options.alpha);
-    look.fullness = correction_ * excerpts_.whole_size(gif) / limit;
-    search.add(quality, look.fullness * limit);
-    if (std::abs(std::log(look.fullness)) <= tolerance) break;
+    gif = coded(reduction, quality, job_.options().encode.alpha);
+    preview.fullness = correction_ * excerpts_.whole_size(gif) / limit;
+    search.add(quality, preview.fullness * limit);
+    if (std::abs(std::log(preview.fullness)) <= tolerance) break;
   }
-  look.quality = search.next(limit);
-  if (job_.options.alpha.dither) gif = coded(reduction, look.quality, scored_alpha_);
-  look.score = score_of(gif, reduction.frame_step);
-  if (look.quality > 1 && look.quality < highest) {
-    look.score -= points_per_log_size * std::log(std::exchange(look.fullness, 1));
+  preview.quality = search.next(limit);
+  if (job_.options().encode.alpha.dither) gif = coded(reduction, preview.quality, scored_alpha_);
+  preview.score = score_of(gif, reduction.frame_step);
+  if (preview.quality > 1 && preview.quality < highest) {
+    preview.score -= points_per_log_size * std::log(std::exchange(preview.fullness, 1));
   }
   if (reduction.frame_step > 1) {
-    look.score -= judder_points_per_second * motion() * (reduction.frame_step - 1) / usual_rate_;
+    preview.score -= judder_points_per_second * motion() * (reduction.frame_step - 1) / usual_rate_;
   }
-  return look;
+  return *(last_ = preview);
 }
 
-}  // namespace gifsnug::encoding
+}  // namespace gifsnug::driver

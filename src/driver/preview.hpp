@@ -1,10 +1,10 @@
-// How a clip would look within a limit, at a smaller size or a lower rate, going by excerpts.
+// How a clip would look within its limit, at a smaller size or a lower rate, going by excerpts.
 #pragma once
 
 #include "driver/excerpts.hpp"
-#include "driver/shrink.hpp"
+#include "driver/job.hpp"
 
-namespace gifsnug::encoding {
+namespace gifsnug::driver {
 
 struct Reduction {
   /// Of each side, up to 1.
@@ -14,7 +14,7 @@ struct Reduction {
   friend bool operator==(const Reduction&, const Reduction&) = default;
 };
 
-struct Look {
+struct Preview {
   Reduction reduction{};
   /// About the one that meets the limit.
   double quality = 0;
@@ -24,22 +24,20 @@ struct Look {
   double score = 0;
 };
 
-class LookJudge {
+/// Size falls with about this power of the scale. It only steers first tries.
+inline constexpr double scale_power = 1.7;
+
+class Previewer {
  public:
   /// `job` must outlive the object.
-  explicit LookJudge(const ShrinkJob& job);
+  explicit Previewer(Job& job);
 
-  /// `near` is any earlier answer, from which the search for the quality starts.
-  Look judge(const Reduction& reduction, const std::optional<Look>& near);
+  Preview preview(const Reduction& reduction);
 
   /// Makes later answers agree with what the whole clip has really come to.
   void calibrate(const Reduction& reduction, const EncodeReport& whole);
 
-  /// Rough guesses: the factor on size from one quality to another, and the scale that gives one.
-  static double growth(double from_quality, double to_quality);
-  static double scale_for(double growth);
-
-  /// What keeps one frame in `frame_step`, with two decimals.
+  /// The frame rate that keeps one frame in `frame_step`.
   [[nodiscard]] double rate_for(int frame_step) const;
 
  private:
@@ -51,7 +49,8 @@ class LookJudge {
   /// From 0 to 1: how far the frames of the clip are apart.
   double motion();
 
-  const ShrinkJob& job_;
+  const Job& job_;
+  Size size_;
   Excerpts excerpts_;
   /// Frames a second, where the clip moves.
   double usual_rate_;
@@ -60,6 +59,11 @@ class LookJudge {
   AlphaOptions scored_alpha_;
   double correction_ = 1;
   std::optional<double> motion_;
+  /// The next search for a quality starts from it.
+  std::optional<Preview> last_;
 };
 
-}  // namespace gifsnug::encoding
+/// Rounded down to two decimals, since a period that falls short would show the frame before.
+double typable_rate(double rate);
+
+}  // namespace gifsnug::driver

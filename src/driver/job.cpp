@@ -1,0 +1,148 @@
+#include "driver/job.hpp"
+
+#include <cmath>
+#include <utility>
+
+#include "base/byte_sink.hpp"
+#include "driver/resizing.hpp"
+#include "encode/pipeline.hpp"
+#include "encode/settings.hpp"
+#include "filter/filter.hpp"
+#include "filter/timing.hpp"
+#include "gif/format.hpp"
+#include "gif/writer.hpp"
+
+namespace gifsnug::driver {
+namespace {
+
+/// Fewer pixels than this are coded too quickly for estimates to pay.
+constexpr double least_estimated_pixels = 1e6;
+/// One strip in so many is enough to find the region of the dial.
+constexpr std::uint32_t sparse_period = 12;
+
+class TraitsWatch final : public filter::Filter {
+ public:
+  TraitsWatch(filter::Source source, SourceTraits& traits)
+      : Filter(std::move(source)), traits_(traits) {
+    traits.knows_length = source_->frame_count().has_value();
+  }
+
+  std::optional<FrameView> next_view() override {
+    const std::optional<FrameView> frame = source_->next_view();
+    if (frame)
+      (frame->duration > Duration::zero() ? traits_.has_timed_frames : traits_.has_untimed_frames) =
+          true;
+    return frame;
+  }
+  void take_edits(Transform& edits) override { source_->take_edits(edits); }
+
+ private:
+  SourceTraits& traits_;
+};
+
+}  // namespace
+
+void check_request(const ConvertOptions& options) {
+  encoding::check_options(options.encode);
+  filter::check(options.edits);
+  if (options.shrink && !options.max_bytes) filter::refuse("shrinking needs a limit on the size");
+}
+
+Job::Job(Input input, ConvertOptions options)
+    : input_(std::move(input)), options_(std::move(options)) {
+  if (input_.frames) return;
+  gif_.emplace(input_.gif, options_);
+  default_quality_ = resized_quality(*gif_, options_);
+}
+
+Job Job::with(ConvertOptions options) {
+  // This job has told of the damage.
+  options.decode.on_warning = nullptr;
+  // A source that does not know its length may be a video, which makes edits better itself.
+  if (!held_ || !options_.edits.empty() || !traits_.knows_length)
+    return {input_, std::move(options)};
+  options.transform = nullptr;
+  return {{[this] { return open(); }}, std::move(options)};
+}
+
+Job Job::with(const Transform& edits) {
+  ConvertOptions options = options_;
+  options.edits = edits;
+  options.shrink = false;
+  return with(std::move(options));
+}
+
+double Job::limit() const { return std::max(1.0, static_cast<double>(options_.max_bytes.value())); }
+
+bool Job::fits(const Candidate& candidate) const {
+  return candidate.bytes.size() <= options_.max_bytes.value_or(UINT64_MAX);
+}
+
+std::unique_ptr<FrameSource> Job::open() { return held_ ? held_->open() : open_input(); }
+
+std::unique_ptr<FrameSource> Job::open_input() {
+  if (gif_) return gif_->open();
+  std::unique_ptr<FrameSource> frames = input_.frames();
+  if (frames && options_.transform) frames = options_.transform(std::move(frames));
+  if (!frames) filter::refuse("there are no frames to encode");
+  if (options_.shrink) frames = std::make_unique<TraitsWatch>(std::move(frames), traits_);
+  const Transform edits = sparing_stills(options_.edits, *frames);
+  return edits.empty() ? std::move(frames)
+                       : transform(std::move(frames), edits, options_.decode.limits);
+}
+
+const HeldFrames& Job::held() {
+  if (!held_) held_.emplace([this] { return open_input(); }, options_);
+  return *held_;
+}
+
+const Strips* Job::sparse_strips() {
+  const auto [width, height] = held().size();
+  const auto frames = static_cast<double>(held().shown().size());
+  if (!sparse_strips_ && height >= sparse_period * Strips::rows &&
+      frames * width * height >= least_estimated_pixels) {
+    sparse_strips_.emplace(held(), sparse_period, options_);
+  }
+  return sparse_strips_ ? &*sparse_strips_ : nullptr;
+}
+
+EncodeOptions Job::coding(std::optional<double> quality) const {
+  EncodeOptions coding = options_.encode;
+  coding.quality = quality;
+  if (!gif_) return coding;
+  if (!coding.plays) coding.plays = gif_->info().plays.value_or(1);
+  if (!options_.strip && is_empty(coding.metadata)) coding.metadata = gif_->info().metadata;
+  // A GIF has had any dithering that it needs. More, for blends or fewer colours, would only cost.
+  const bool drops_colors = coding.colors < static_cast<int>(gif::max_colors) && !quality;
+  if (!coding.dither && (default_quality_ || drops_colors)) coding.dither = Dither::none;
+  // The pipeline then takes no colour but the frames' own, and a fixed palette would only be
+  // larger.
+  if (!quality && coding.lossy.value_or(0) == 0 && gif_->keeps_to_palette() &&
+      gif_->survey().fits_with_skip(coding.colors + 1)) {
+    coding.palette.clear();
+  }
+  return coding;
+}
+
+EncodeReport Job::encode(FrameSource& frames, const ByteSink& sink,
+                         const EncodeOptions& coding) const {
+  encoding::Pipeline pipeline(sink, coding, gif_ ? gif_->hints() : encoding::SourceHints());
+  pipeline.add_all(frames);
+  return pipeline.finish();
+}
+
+Candidate Job::encode(FrameSource& frames, const EncodeOptions& coding) const {
+  Candidate candidate{.edits = options_.edits};
+  candidate.report = encode(frames, append_to(candidate.bytes), coding);
+  return candidate;
+}
+
+EncodeReport Job::estimate(const Strips& strips, EncodeOptions coding) const {
+  // What the file has once is not multiplied.
+  const std::size_t once = gif::metadata_blocks(std::exchange(coding.metadata, {})).size();
+  EncodeReport report = encode(*strips.open(), coding).report;
+  report.bytes = once + std::llround(static_cast<double>(report.bytes) * strips.factor());
+  return report;
+}
+
+}  // namespace gifsnug::driver

@@ -1,0 +1,83 @@
+// An input under one set of options: what the stages encode, and what they share.
+#pragma once
+
+#include <gifsnug/convert.hpp>
+#include <optional>
+
+#include "driver/held_frames.hpp"
+#include "driver/input_gif.hpp"
+#include "driver/strips.hpp"
+
+namespace gifsnug::driver {
+
+/// A whole GIF in memory, with the edits that it was made with.
+using Candidate = ShrunkGif;
+
+inline constexpr double top_quality = 100;
+
+/// Throws ErrorCode::bad_option for a value out of range, or options that do not go together.
+void check_request(const ConvertOptions& options);
+
+/// Frames, or else a GIF.
+struct Input {
+  FrameSourceFactory frames{};
+  std::span<const std::uint8_t> gif{};
+};
+
+/// What the frames were like before the edits. It is noted only for shrinking, as they are read.
+struct SourceTraits {
+  bool has_timed_frames = false;
+  bool has_untimed_frames = false;
+  bool knows_length = false;
+};
+
+class Job {
+ public:
+  /// A GIF is read through once. Frames are not opened until they are needed.
+  Job(Input input, ConvertOptions options);
+  Job(const Job&) = delete;
+  Job& operator=(const Job&) = delete;
+
+  /// The same input in another way. This job must outlive the result.
+  [[nodiscard]] Job with(ConvertOptions options);
+  [[nodiscard]] Job with(const Transform& edits);
+
+  [[nodiscard]] const ConvertOptions& options() const { return options_; }
+  /// Null if the input is frames.
+  [[nodiscard]] const InputGif* gif() const { return gif_ ? &*gif_ : nullptr; }
+  [[nodiscard]] const SourceTraits& traits() const { return traits_; }
+  /// As resized_quality() gives it.
+  [[nodiscard]] std::optional<double> default_quality() const { return default_quality_; }
+
+  /// Sizes are reckoned as multiples of it, so it is at least 1. Only for a job with a limit.
+  [[nodiscard]] double limit() const;
+  [[nodiscard]] bool fits(const Candidate& candidate) const;
+
+  /// The edited frames.
+  [[nodiscard]] std::unique_ptr<FrameSource> open();
+  /// The first call reads them all, and from then on open() replays them.
+  const HeldFrames& held();
+  /// Null for a clip so small that estimates would not pay.
+  const Strips* sparse_strips();
+
+  /// The encoder's options for `quality`, with what a GIF input supplies.
+  [[nodiscard]] EncodeOptions coding(std::optional<double> quality) const;
+  EncodeReport encode(FrameSource& frames, const ByteSink& sink, const EncodeOptions& coding) const;
+  [[nodiscard]] Candidate encode(FrameSource& frames, const EncodeOptions& coding) const;
+  [[nodiscard]] Candidate encode(const EncodeOptions& coding) { return encode(*open(), coding); }
+  /// The report on `strips`, with the bytes that the whole clip would take.
+  [[nodiscard]] EncodeReport estimate(const Strips& strips, EncodeOptions coding) const;
+
+ private:
+  [[nodiscard]] std::unique_ptr<FrameSource> open_input();
+
+  Input input_;
+  ConvertOptions options_;
+  std::optional<InputGif> gif_;
+  std::optional<double> default_quality_;
+  SourceTraits traits_;
+  std::optional<HeldFrames> held_;
+  std::optional<Strips> sparse_strips_;
+};
+
+}  // namespace gifsnug::driver

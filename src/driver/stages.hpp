@@ -1,0 +1,36 @@
+// The stages of a conversion, in the order in which convert.cpp tries them.
+#pragma once
+
+#include "driver/job.hpp"
+
+namespace gifsnug::driver {
+
+// 1. own_data.cpp
+
+/// For a GIF that need not get smaller to meet a limit: its own pixel data or a new coding,
+/// whichever is better. Nothing if a limit calls for the later stages.
+std::optional<Candidate> own_data_or_better(Job& job, std::vector<Note>& notes);
+
+// 2. exact.cpp
+
+/// The file that the job gives without the dial and the bound, unless it takes over `most_bytes`.
+std::optional<Candidate> exact_file(Job& job, double most_bytes);
+/// The same within the job's limit, unless a quality was asked for or an estimate rules it out.
+std::optional<Candidate> exact_if_it_fits(Job& job);
+
+// 3. reduction.cpp
+
+/// For a resized drawing: the exact file of a nearest resize, if that fits.
+std::optional<Candidate> with_hard_edges(Job& job);
+/// The size, frame rate and quality that look best within the limit, or else the smallest file.
+Candidate shrunk(Job& job);
+
+// 4. quality.cpp
+
+/// The highest quality that fits, or else the lowest. `likely_quality` saves time.
+Candidate best_quality(Job& job, std::optional<double> likely_quality = {});
+/// `found`, if it fits. Otherwise the smallest of a few fixed settings, which any later search ends
+/// with too, so that its size can be asked for.
+Candidate or_smallest(Job& job, Candidate found);
+
+}  // namespace gifsnug::driver
