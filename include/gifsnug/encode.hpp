@@ -135,20 +135,21 @@ GIFSNUG_API EncodeReport encode(FrameSource& source, const ByteSink& sink,
 /// To get the same file, encode with `report.quality`. The size of a long clip is estimated from
 /// samples, so its file may be nearly 10% under the limit. Frames may be held in a temporary file,
 /// to spare reading them again. If nothing fits, it returns the smallest file that it found, so
-/// check the size.
+/// check the size; a limit of that size would be met.
 GIFSNUG_API EncodedGif encode_to_fit(const FrameSourceFactory& open, std::uint64_t max_bytes,
                                      const EncodeOptions& options = {});
 
 struct ShrunkGif {
   Bytes bytes{};
   EncodeReport report{};
-  /// The edits that were applied. To get the same file, encode with these and `report.quality`; if
-  /// that is unset, with `lossy = 0`.
+  /// The edits that were applied. To get the same file, encode with these and `report.quality`. If
+  /// that is unset, the file is exact: then replace any bound with `lossy = 0`.
   Transform edits{};
 };
 
 /// As encode_to_fit() of the frames after `edits`, but it may also lower their size and rate. It
-/// picks what looks best when shown at the size that `edits` gives.
+/// keeps an exact file that fits, and else picks what looks best when shown at the size that
+/// `edits` gives. The duration stays, and no side is taken under 16 pixels.
 GIFSNUG_API ShrunkGif shrink_to_fit(const FrameSourceFactory& open, const Transform& edits,
                                     std::uint64_t max_bytes, const EncodeOptions& options = {},
                                     const Limits& limits = {});
@@ -174,7 +175,7 @@ struct OptimizeOptions {
 struct OptimizedGif {
   Bytes bytes{};
   EncodeReport report{};
-  /// Nothing smaller was found, so `bytes` is the input.
+  /// Nothing better was found, so `bytes` is the input.
   bool unchanged = false;
   /// The input had damage that a browser tolerates; `bytes` shows what a browser would. If it is
   /// unchanged, it has that damage too.
@@ -184,8 +185,10 @@ struct OptimizedGif {
 };
 
 /// Encodes a GIF again. By default the same pixels show at the same times. The result is never
-/// larger than the input, unless the options ask for other frames, colours, plays, metadata or
-/// interlacing than the input has.
+/// larger than the input, unless the options ask for other frames, plays, metadata, interlacing or
+/// a palette, or damage has to be mended. Fewer `colors` bring in loss if they must, to keep it so.
+/// Unless `max_bytes` needs it, loss is not taken where it saves under 5 to 12%: the more loss, the
+/// more it must save.
 GIFSNUG_API OptimizedGif optimize(std::span<const std::uint8_t> gif,
                                   const OptimizeOptions& options = {});
 

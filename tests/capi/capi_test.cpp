@@ -149,7 +149,7 @@ TEST_CASE("RGB rows with a stride are put into a fixed palette") {
 
 TEST_CASE("a GIF is edited and made to fit as in C++, or else nothing is written") {
   const Bytes input = encode_in_cpp({}, {noise(1, 6, false), noise(2, 6, false)}).bytes;
-  for (const std::size_t limit : {input.size() / 5, std::size_t{9}}) {
+  for (const std::size_t limit : {input.size() / 7, std::size_t{9}}) {
     const CEncoder encoder = new_encoder();
     gifsnug_encoder_set(encoder.get(), GIFSNUG_ENCODE_MAX_BYTES, static_cast<double>(limit));
     gifsnug_encoder_set(encoder.get(), GIFSNUG_ENCODE_SHRINK, 1);
