@@ -26,6 +26,10 @@ int main(void) {
   }
   const gifsnug_status status = gifsnug_encoder_finish(encoder);
   if (status != GIFSNUG_OK) fprintf(stderr, "%s\n", gifsnug_encoder_message(encoder));
+  const char* note = NULL;
+  for (size_t i = 0; (note = gifsnug_encoder_note(encoder, i, NULL)) != NULL; ++i) {
+    fprintf(stderr, "note: %s\n", note);
+  }
   gifsnug_encoder_free(encoder);
 
   return fclose(file) != 0 || status != GIFSNUG_OK;

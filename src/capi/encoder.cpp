@@ -1,5 +1,6 @@
 // The C API's encoder.
 #include <new>
+#include <utility>
 
 #include "capi/encoding.hpp"
 #include "capi/handle.hpp"
@@ -60,6 +61,18 @@ gifsnug::Palette palette_of(const uint8_t* rgb, size_t colors) {
 template <class Number>
 double if_known(const std::optional<Number>& value) {
   return value ? static_cast<double>(*value) : -1;
+}
+
+/// The width and height that, set on top of the edits that were `asked` for, repeat the result.
+/// If a side was a scale, or shrinking has named only the other side, both are given in pixels.
+/// With padding the report has the size of the box, but then shrinking names both or neither.
+auto sides_to_repeat(const gifsnug::Conversion& result, const gifsnug::Transform& asked) {
+  const gifsnug::Transform& used = result.edits;
+  const bool lacks_a_side = ((asked.width || asked.width_scale) && !used.width) ||
+                            ((asked.height || asked.height_scale) && !used.height);
+  auto sides = std::pair(used.width, used.height);
+  if (lacks_a_side && !used.pad) sides = {result.report.width, result.report.height};
+  return sides;
 }
 
 }  // namespace
@@ -212,9 +225,9 @@ double gifsnug_encoder_report(const gifsnug_encoder* encoder, int key) {
     case GIFSNUG_REPORT_DAMAGED:
       return result.damaged ? 1 : 0;
     case GIFSNUG_EDIT_WIDTH:
-      return if_known(result.edits.width);
+      return if_known(sides_to_repeat(result, encoder->options.edits).first);
     case GIFSNUG_EDIT_HEIGHT:
-      return if_known(result.edits.height);
+      return if_known(sides_to_repeat(result, encoder->options.edits).second);
     case GIFSNUG_EDIT_PAD_WIDTH:
       return result.edits.pad ? result.edits.pad->width : -1.0;
     case GIFSNUG_EDIT_PAD_HEIGHT:

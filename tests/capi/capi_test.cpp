@@ -236,6 +236,103 @@ TEST_CASE("indexed frames and metadata come back, whether frames are held or not
   }
 }
 
+using Settings = std::vector<std::pair<int, double>>;
+
+/// An encoder that has been given frames or a GIF, whether or not it succeeded.
+template <class Input>
+CEncoder run_with(const Settings& settings, const Input& input, Bytes& gif) {
+  CEncoder encoder = new_encoder();
+  for (const auto& [option, value] : settings) gifsnug_encoder_set(encoder.get(), option, value);
+  gifsnug_encoder_open(encoder.get(), append, &gif);
+  if constexpr (std::is_same_v<Input, Bytes>) {
+    gifsnug_encoder_optimize(encoder.get(), input.data(), input.size());
+  } else {
+    add_and_finish(encoder, input);
+  }
+  return encoder;
+}
+
+std::vector<int> note_kinds(const CEncoder& encoder) {
+  std::vector<int> kinds;
+  int kind = 0;
+  while (const char* message = gifsnug_encoder_note(encoder.get(), kinds.size(), &kind)) {
+    CHECK(*message != '\0');
+    CHECK(gifsnug_encoder_note(encoder.get(), kinds.size(), nullptr) == message);
+    kinds.push_back(kind);
+  }
+  return kinds;
+}
+
+Bytes with_long_comment(const std::vector<Image>& frames) {
+  return encode_in_cpp({.metadata = {.comments = {std::string(2000, 'x')}}}, frames).bytes;
+}
+
+TEST_CASE("each kind of note comes for its cause") {
+  const auto kinds = [](const Settings& settings, const auto& input) {
+    Bytes gif;
+    const CEncoder encoder = run_with(settings, input, gif);
+    CHECK(*gifsnug_encoder_message(encoder.get()) == '\0');
+    return note_kinds(encoder);
+  };
+  using Kinds = std::vector<int>;
+  const std::vector frames{noise(1, 6, false), noise(2, 6, false), noise(3, 6, false)};
+  const Bytes gif = with_long_comment(frames);
+  const std::vector veil{Image{width, height, Bytes(width * height * 4, 64)}};
+  // Each half has 150 colours. The second frame changes one half, and then shows 300.
+  std::vector halves(2, noise(1, 2, false));
+  for (std::size_t at = 0; at < std::size_t{width} * height; ++at) {
+    for (Image& frame : halves) std::fill_n(&frame.rgba[4 * at], 3, at % 150);
+    if (at < width * height / 2) halves[1].rgba[4 * at] = 255;
+  }
+  // Only the first two rows have colours that are close enough to merge.
+  Image speckled = noise(1, 4, false);
+  for (std::size_t at = 0; at < 2 * std::size_t{width} * 4; at += 4)
+    std::fill_n(&speckled.rgba[at], 3, 40 + speckled.rgba[at] / 85);
+
+  CHECK(kinds({}, frames).empty());
+  CHECK(kinds({}, gif).empty());
+  CHECK(kinds({}, Bytes(gif.begin(), gif.end() - 1)) == Kinds{GIFSNUG_NOTE_DAMAGE});
+  CHECK(kinds({{GIFSNUG_EDIT_SPEED, 10}}, frames) == Kinds{GIFSNUG_NOTE_DROPPED_FRAMES});
+  CHECK(kinds({{GIFSNUG_EDIT_REVERSE, 1}}, encode_in_cpp({}, halves).bytes) ==
+        Kinds{GIFSNUG_NOTE_LOST_COLORS});
+  CHECK(kinds({{GIFSNUG_ENCODE_COLORS, 2}, {GIFSNUG_ENCODE_LOSSY, 1}}, frames) ==
+        Kinds{GIFSNUG_NOTE_PAST_BOUND});
+  CHECK(kinds({}, veil) == Kinds{GIFSNUG_NOTE_LOST_TRANSLUCENCY});
+  CHECK(kinds({{GIFSNUG_ENCODE_MATTE, 0}}, veil).empty());
+  CHECK(kinds({{GIFSNUG_ENCODE_MAX_BYTES, 4000}}, gif) == Kinds{GIFSNUG_NOTE_LARGE_METADATA});
+  CHECK(kinds({{GIFSNUG_ENCODE_LOSSY, 8}}, encode_in_cpp({}, {speckled}).bytes) ==
+        Kinds{GIFSNUG_NOTE_LOSS_DECLINED});
+  CHECK(note_kinds(new_encoder()).empty());
+  CHECK(gifsnug_encoder_note(nullptr, 0, nullptr) == nullptr);
+}
+
+TEST_CASE("what does not fit leaves its notes, and a size that can be asked for") {
+  const Bytes input = with_long_comment({noise(1, 6, false)});
+  Bytes gif;
+  const CEncoder failed = run_with({{GIFSNUG_ENCODE_MAX_BYTES, 1000}}, input, gif);
+  CHECK(gif.empty());
+  CHECK(note_kinds(failed) == std::vector<int>{GIFSNUG_NOTE_LARGE_METADATA});
+  CHECK(std::string(gifsnug_encoder_message(failed.get())).find("strip") != std::string::npos);
+  const double smallest = gifsnug_encoder_report(failed.get(), GIFSNUG_REPORT_SMALLEST_BYTES);
+  const CEncoder met = run_with({{GIFSNUG_ENCODE_MAX_BYTES, smallest}}, input, gif);
+  CHECK((!gif.empty() && gif.size() <= smallest));
+  CHECK(gifsnug_encoder_report(met.get(), GIFSNUG_REPORT_SMALLEST_BYTES) == -1);
+}
+
+TEST_CASE("a side that was given as a scale is reported in pixels, unless it is padded") {
+  const auto sides = [](const Settings& settings) {
+    Bytes gif;
+    const CEncoder encoder = run_with(settings, std::vector{noise(1, 4, false)}, gif);
+    return std::pair(gifsnug_encoder_report(encoder.get(), GIFSNUG_EDIT_WIDTH),
+                     gifsnug_encoder_report(encoder.get(), GIFSNUG_EDIT_HEIGHT));
+  };
+  CHECK(sides({{GIFSNUG_EDIT_WIDTH, 15}}) == std::pair(15.0, -1.0));
+  CHECK(sides({{GIFSNUG_EDIT_WIDTH_SCALE, 0.5}}) == std::pair(15.0, 10.0));
+  CHECK(sides({{GIFSNUG_EDIT_WIDTH_SCALE, 0.5},
+               {GIFSNUG_EDIT_PAD_WIDTH, 40},
+               {GIFSNUG_EDIT_PAD_HEIGHT, 40}}) == std::pair(-1.0, -1.0));
+}
+
 TEST_CASE("a bad option fails the handle, and its message stays") {
   for (const auto& [option, value] :
        std::vector<std::pair<int, double>>{{GIFSNUG_ENCODE_EFFORT, 10},
