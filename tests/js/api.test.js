@@ -138,7 +138,19 @@ test("edits are reported only with shrink, and only those that were made", async
   assert.deepEqual(report.edits, { width: 16 });
   const art = await optimize(small, { width: 128 });
   const halved = await optimize(art.bytes, { width: 64, maxBytes: 1e6, shrink: true });
-  assert.deepEqual(halved.report.edits, { width: 64, resample: "nearest" });
+  for (const edits of [halved.report.edits, { width: 64, resample: "nearest" }]) {
+    assertSameBytes((await optimize(art.bytes, { ...edits, lossy: 0 })).bytes, halved.bytes);
+  }
+  const sharp = await encode(clip, { width: 16, resample: "nearest", maxBytes: 1e6, shrink: true });
+  assert.deepEqual(sharp.report.edits, { width: 16, resample: "nearest" });
+});
+
+test("mixed sizes are refused with what helps", async () => {
+  const mixed = [clip[0], ...pan(1, 20, 30)];
+  for (const options of [{}, { reverse: true }, { maxBytes: 9999 }]) {
+    await fails(encode(mixed, options), "bad_option", /fit and pad/);
+  }
+  assert.equal((await encode(mixed, { fit: 32, pad: 32 })).report.framesWritten, 2);
 });
 
 test("damage is tolerated and reported, unless strict", async () => {

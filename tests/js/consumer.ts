@@ -1,10 +1,13 @@
 // Only compiled: the types must accept right uses and refuse wrong ones.
-import { Encoder, GifsnugError, decode, encode, optimize, type Options } from "gifsnug";
+import { Encoder, GifsnugError, decode, encode, optimize } from "gifsnug";
+import type { Options, Result } from "gifsnug";
 import plugin from "gifsnug/imagemin";
 
 export async function rightUses(gif: Uint8Array, image: ImageData, signal: AbortSignal) {
   const options: Options = { quality: 70, alpha: { matte: [0, 0, 0] }, signal };
-  const { bytes, report } = await optimize(gif, options);
+  const { bytes, report, notes } = await optimize(gif, options);
+  const built: Result = { bytes, report };
+  notes.map(({ kind, message }) => kind === "large_metadata" && [message, built]);
   const unchanged: boolean = report.unchanged;
   await encode(decode(bytes), { onProgress: ({ frames }) => frames.toFixed() });
   await encode([image, { image, duration: 40 }]);
@@ -32,6 +35,8 @@ export async function wrongUses(gif: Uint8Array, image: ImageData, error: Gifsnu
   await encode(delayed);
   // @ts-expect-error: Only optimize() reports this.
   void (await encode(image)).report.unchanged;
+  // @ts-expect-error: Only an error about `maxBytes` has it.
+  error.smallestBytes.toFixed();
   // @ts-expect-error: There is no such code.
   return error.code === "broken";
 }

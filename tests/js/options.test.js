@@ -1,7 +1,9 @@
-// How options become the C API's keys and numbers.
+// The C API's keys and numbers for options, reports and notes.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
+import { EncoderHandle } from "./node_modules/gifsnug/encoder_handle.js";
+import { noteOf } from "./node_modules/gifsnug/notes.js";
 import { encoderSettings } from "./node_modules/gifsnug/options.js";
 
 const camelCase = (name) => name.toLowerCase().replace(/_(.)/g, (_, first) => first.toUpperCase());
@@ -40,6 +42,55 @@ test("each option of gifsnug.h is set under its key", () => {
     const set = numbers.length === 1 ? numbers[0] : numbers.find(({ value }) => value === 2);
     assert.equal(set.key, Number(key), name);
   }
+});
+
+/** The constants of a group in gifsnug.h, as pairs of name and number. */
+function declaredIn(group) {
+  const pattern = new RegExp(`GIFSNUG_${group}_(\\w+?)(?:_US)? = (\\d+)`, "g");
+  const found = [...readFileSync("gifsnug.h", "utf8").matchAll(pattern)];
+  assert.ok(found.length > 0);
+  return found.map(([, name, key]) => [name, Number(key)]);
+}
+
+/** Optimises with a stand-in for the module, whose report is `valueOf`. */
+function optimizeWith(valueOf, status = 0) {
+  const calls = {
+    gifsnug_encoder_report: (_, key) => valueOf(key),
+    gifsnug_encoder_optimize: () => status,
+  };
+  const c = new Proxy(calls, { get: (known, name) => known[name] ?? (() => 0) });
+  const handle = new EncoderHandle({ c, lend: (_, use) => use(0), textAt: () => "" });
+  handle.open(encoderSettings({ shrink: true }));
+  return handle.optimize(new Uint8Array());
+}
+
+test("each report key of gifsnug.h is read into its field", () => {
+  for (const [name, key] of declaredIn("REPORT")) {
+    const onlyThis = (asked) => (asked === key ? 1 : -1);
+    const field = name === "ERROR_OFFSET" ? "offset" : camelCase(name);
+    if (/ERROR_OFFSET|SMALLEST_BYTES/.test(name)) {
+      assert.throws(() => optimizeWith(onlyThis, 3), { [field]: 1 });
+    } else {
+      assert.ok(optimizeWith(onlyThis).report[field] > 0, name);
+    }
+  }
+  const keys = Object.fromEntries(declaredIn("EDIT"));
+  assert.deepEqual(optimizeWith((key) => (key === keys.RESAMPLE ? 0 : key)).report.edits, {
+    width: keys.WIDTH,
+    height: keys.HEIGHT,
+    fps: keys.FPS,
+    speed: keys.SPEED,
+    every: keys.EVERY,
+    resample: "smooth",
+    pad: { width: keys.PAD_WIDTH, height: keys.PAD_HEIGHT },
+  });
+});
+
+test("each kind of note in gifsnug.h has its name, and a later one passes", () => {
+  for (const [name, key] of declaredIn("NOTE")) {
+    assert.equal(noteOf(key, "").kind, name.toLowerCase());
+  }
+  assert.deepEqual(noteOf(99, "words"), { kind: "unknown", message: "words" });
 });
 
 test("a wrong unit is refused", () => {

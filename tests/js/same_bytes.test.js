@@ -112,8 +112,26 @@ test("the report has the tool's figures", async () => {
 });
 
 test("what shrinking chose gives the same bytes again", async () => {
-  const { bytes, report } = await encode(clip, { maxBytes: 2500, shrink: true });
-  assert.ok(bytes.length <= 2500 && report.width < clip[0].width);
-  const again = await encode(clip, { ...report.edits, quality: report.quality });
-  assertSameBytes(again.bytes, bytes);
+  const tall = pan(6, 64, 96);
+  const greys = Array.from({ length: 80 }, (_, at) => ({
+    data: new Uint8Array(3).fill(3 * at),
+    width: 1,
+    height: 1,
+    duration: 20,
+  }));
+  for (const [frames, options, maxBytes, changed] of [
+    [clip, {}, 2500, "width"],
+    [clip, { pad: { width: 100, height: 100 } }, 1200, "pad"],
+    [greys, { every: 2 }, 600, "every"],
+    [tall, { width: "75%" }, 900, "width"],
+    [tall, { width: 48 }, 900, "width"],
+    [clip, { height: "33%" }, 1e6, "height"],
+  ]) {
+    const { bytes, report } = await encode(frames, { ...options, maxBytes, shrink: true });
+    assert.ok(bytes.length <= maxBytes && report.edits[changed], changed);
+    assert.notDeepEqual(report.edits[changed], options[changed]);
+    for (const edits of [report.edits, { ...options, ...report.edits }]) {
+      assertSameBytes((await encode(frames, { ...edits, quality: report.quality })).bytes, bytes);
+    }
+  }
 });

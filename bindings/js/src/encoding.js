@@ -1,6 +1,7 @@
 // One GIF on its way out: the requests that make it, and the bytes that come back.
-/** @import { OptimizeReport, Options, OutputBytes, Report, Result } from "./index.js" */
+/** @import { OptimizeReport, Options, OutputBytes, Result } from "./index.js" */
 /** @import { Request } from "./messages.js" */
+/** @typedef {Required<Result<OptimizeReport>>} Concluded */
 import { badOption } from "./error.js";
 import { packFrame } from "./frame.js";
 import { Job } from "./job.js";
@@ -19,7 +20,6 @@ function join(chunks) {
 
 export class Encoding {
   #settings;
-  #shrinks;
   #opened = false;
   #finishing = false;
   /** @type {OutputBytes[]} */
@@ -33,8 +33,7 @@ export class Encoding {
    */
   constructor(options, { queued, totalFrames }) {
     this.#settings = encoderSettings(options);
-    const { signal, shrink, onProgress, onData } = options;
-    this.#shrinks = shrink;
+    const { signal, onProgress, onData } = options;
     /** @type {Job} */
     this.job = new Job(
       {
@@ -84,14 +83,13 @@ export class Encoding {
     }
   }
 
-  /** @type {(request: Request, transfer?: ArrayBuffer[]) => Promise<Result<OptimizeReport>>} */
+  /** @type {(request: Request, transfer?: ArrayBuffer[]) => Promise<Concluded>} */
   async #conclude(request, transfer) {
     if (this.#finishing) throw badOption("the encoder has finished");
     this.#finishing = true;
     try {
-      const report = /** @type {OptimizeReport} */ (await this.#request(request, transfer));
-      if (!this.#shrinks) delete report.edits;
-      return { bytes: join(this.#chunks), report };
+      const { report, notes } = /** @type {Concluded} */ (await this.#request(request, transfer));
+      return { bytes: join(this.#chunks), report, notes };
     } catch (error) {
       this.#finishing = false;
       throw error;
@@ -101,7 +99,6 @@ export class Encoding {
     }
   }
 
-  /** @returns {Promise<Result<Report>>} */
   finish() {
     return this.#conclude({ call: "finish" });
   }

@@ -1,16 +1,18 @@
-/** @import { ErrorCode } from "./index.js" */
+/** @import { ErrorCode, Note } from "./index.js" */
 
 export class GifsnugError extends Error {
   /**
    * @param {ErrorCode} code
    * @param {string} message
-   * @param {{offset?: number, cause?: unknown}} [details]
+   * @param {{offset?: number, smallestBytes?: number, notes?: Note[], cause?: unknown}} [details]
    */
   constructor(code, message, details = {}) {
     super(message, "cause" in details ? { cause: details.cause } : {});
     this.name = code === "cancelled" ? "AbortError" : "GifsnugError";
     this.code = code;
     this.offset = details.offset;
+    this.smallestBytes = details.smallestBytes;
+    this.notes = details.notes ?? [];
   }
 }
 

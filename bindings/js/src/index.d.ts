@@ -167,8 +167,9 @@ export interface Report {
   /** The quality that was used, if any. */
   quality?: number;
   /**
-   * With `shrink`: the edits that, with `quality`, give these bytes again. If there is no quality,
-   * `lossy: 0` takes the place of any bound, and of the default for a GIF that is resized smoothly.
+   * With `shrink`: the size and rate that were chosen. To get these bytes again, put these and
+   * `quality` over the call's options, without `maxBytes` and `shrink`. If there is no quality,
+   * `lossy: 0` takes the place of any bound, and of the default for a GIF that is resized.
    */
   edits?: {
     width?: number;
@@ -176,6 +177,8 @@ export interface Report {
     resample?: "smooth" | "nearest";
     fps?: number;
     speed?: number;
+    every?: number;
+    pad?: { width: number; height: number };
   };
 }
 
@@ -186,10 +189,28 @@ export interface OptimizeReport extends Report {
   damaged: boolean;
 }
 
+/** Something about a result that might surprise its user. */
+export interface Note {
+  /** Later versions may add kinds. */
+  kind:
+    | "damage"
+    | "dropped_frames"
+    | "lost_colors"
+    | "past_bound"
+    | "lost_translucency"
+    | "large_metadata"
+    | "loss_declined"
+    | "unknown";
+  /** What happened, and any step that helps, with the options for that step in brackets. */
+  message: string;
+}
+
 export interface Result<Details = Report> {
   /** Empty if `onData` took them. */
   bytes: OutputBytes;
   report: Details;
+  /** Every result of the package has them. One that you build need not. */
+  notes?: Note[];
 }
 
 export interface DecodedFrames extends AsyncGenerator<DecodedFrame, void, undefined> {
@@ -213,14 +234,22 @@ export type ErrorCode =
 
 /** After an abort, `name` is "AbortError" and `cause` is the signal's reason. */
 export class GifsnugError extends Error {
-  constructor(code: ErrorCode, message: string, details?: { offset?: number; cause?: unknown });
+  constructor(
+    code: ErrorCode,
+    message: string,
+    details?: { offset?: number; smallestBytes?: number; notes?: Note[]; cause?: unknown },
+  );
   code: ErrorCode;
   /** Where in the input the failure is, if it is at one place. */
   offset: number | undefined;
+  /** If nothing fits `maxBytes`: the size of the smallest result, which can be asked for. */
+  smallestBytes: number | undefined;
+  /** The notes on that result. Other errors have none. */
+  notes: Note[];
 }
 
 /** Writes a GIF again. It never grows, unless the options ask for another picture. */
-export function optimize(gif: Bytes, options?: Options): Promise<Result<OptimizeReport>>;
+export function optimize(gif: Bytes, options?: Options): Promise<Required<Result<OptimizeReport>>>;
 
 /**
  * Encodes a still or an animation. Leave a frame's pixels alone until the next is asked for, or
@@ -229,7 +258,7 @@ export function optimize(gif: Bytes, options?: Options): Promise<Result<Optimize
 export function encode(
   frames: Frame | Iterable<Frame> | AsyncIterable<Frame>,
   options?: Options,
-): Promise<Result>;
+): Promise<Required<Result>>;
 
 /** Gives each frame once. Leaving the loop early releases the decoder. */
 export function decode(gif: Bytes, options?: DecodeOptions): DecodedFrames;
@@ -240,7 +269,7 @@ export class Encoder {
   /** Copies the pixels at once. Await it, or frames pile up in memory. */
   add(frame: Frame, duration?: number | null): Promise<void>;
   /** Writes the rest, and releases the encoder. */
-  finish(): Promise<Result>;
+  finish(): Promise<Required<Result>>;
   /** Releases the encoder early. Calls that are under way fail with "cancelled". */
   close(): void;
 }

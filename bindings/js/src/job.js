@@ -87,8 +87,8 @@ export class Job {
     const answer = this.#unanswered.shift();
     if (this.#unanswered.length === 0) this.#thread?.keepAlive(false);
     if (reply.kind === "done") return answer?.(reply.value);
-    const { code, message, offset } = reply.failure;
-    this.end(new GifsnugError(code, message, { offset }));
+    const { code, message, ...details } = reply.failure;
+    this.end(new GifsnugError(code, message, details));
   }
 
   /**

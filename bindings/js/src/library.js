@@ -63,11 +63,11 @@ export class Library {
     return address;
   }
 
-  /** @type {(bytes: Uint8Array, use: (address: number) => void) => void} */
+  /** @type {<Value>(bytes: Uint8Array, use: (address: number) => Value) => Value} */
   lend(bytes, use) {
     const address = this.copyIn(bytes);
     try {
-      use(address);
+      return use(address);
     } finally {
       this.c.free(address);
     }

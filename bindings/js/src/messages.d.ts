@@ -1,5 +1,12 @@
 // What passes between the caller's thread and a worker.
-import type { DecodedFrame, DecodedFrames, ErrorCode, OutputBytes, Progress } from "./index.js";
+import type {
+  DecodedFrame,
+  DecodedFrames,
+  ErrorCode,
+  Note,
+  OutputBytes,
+  Progress,
+} from "./index.js";
 
 /** Options as the C API takes them. */
 export interface Settings {
@@ -36,6 +43,8 @@ export interface Failure {
   code: ErrorCode;
   message: string;
   offset?: number;
+  smallestBytes?: number;
+  notes: Note[];
 }
 
 /** Each request but "load" and "close" ends in "done" or "failed", in the order of asking. */

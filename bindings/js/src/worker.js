@@ -77,11 +77,12 @@ function answer(request) {
   } catch (error) {
     // After a trap or a failed allocation of the engine's, the module's state cannot be trusted.
     const isOurs = error instanceof GifsnugError;
-    const { code, message, offset } = isOurs
+    const { code, message, offset, smallestBytes, notes } = isOurs
       ? error
       : new GifsnugError(error instanceof RangeError ? "out_of_memory" : "io", messageOf(error));
     const memoryBytes = isOurs ? library.memory.buffer.byteLength : Infinity;
-    reply({ kind: "failed", failure: { code, message, offset }, memoryBytes });
+    const failure = { code, message, offset, smallestBytes, notes };
+    reply({ kind: "failed", failure, memoryBytes });
   }
 }
 

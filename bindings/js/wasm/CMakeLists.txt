@@ -25,7 +25,7 @@ foreach(name new free set open_memory next info metadata message)
   list(APPEND exports gifsnug_decoder_${name})
 endforeach()
 foreach(name new free set set_palette add_metadata open_to_host add add_indexed finish optimize
-             report message)
+             report note message)
   list(APPEND exports gifsnug_encoder_${name})
 endforeach()
 list(TRANSFORM exports PREPEND _)
