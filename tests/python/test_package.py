@@ -96,12 +96,125 @@ class PackageTest(unittest.TestCase):
         keys["next_delay"] = keys.pop("delays")
         self.assertEqual(keys, {name.lower(): int(key) for name, key in declared})
 
+    def test_the_report_keys_and_note_kinds_are_those_of_the_c_header(self):
+        header = (ROOT / "include/gifsnug/gifsnug.h").read_text()
+
+        def declared(group):
+            found = re.findall(rf"GIFSNUG_{group}_(\w+?)(?:_US)? = (\d+)", header)
+            return {name.lower(): int(key) for name, key in found}
+
+        keys, edits = declared("REPORT"), declared("EDIT")
+        self.assertEqual((keys.pop("error_offset"), keys.pop("smallest_bytes")),
+                         (gifsnug._encoding.ERROR_OFFSET, gifsnug._encoding.SMALLEST_BYTES))
+        for name, key in keys.items():
+            report = gifsnug._result.report_of(lambda asked, key=key: float(asked == key), False)
+            self.assertEqual([field for field, value in vars(report).items() if value], [name])
+        chosen = gifsnug._result.chosen_edits(lambda key: float(key != edits["resample"] and key))
+        self.assertEqual(chosen, {
+            **{name: edits[name] for name in ("width", "height", "fps", "speed", "every")},
+            "pad": (edits["pad_width"], edits["pad_height"]), "resample": "smooth"})
+        kinds = gifsnug._notes.KINDS
+        self.assertEqual({kind: key for key, (kind, _) in kinds.items()}, declared("NOTE"))
+        named = re.findall(r"\w+", " ".join(options for _, options in kinds.values()))
+        self.assertLessEqual(set(named), gifsnug.Options.__optional_keys__)
+        self.assertEqual(gifsnug._notes.note_of(99, "words"), gifsnug.Note("unknown", "words"))
+
+    def test_each_kind_of_note(self):
+        encode, optimize = gifsnug.encode, gifsnug.optimize
+        gif = Path("in.gif").read_bytes()
+        veil = Image.new("RGBA", (16, 16), (255, 0, 0, 64))
+        # Each has 256 colours, and the second changes only the left half of the first.
+        halves = np.zeros((2, 16, 32, 3), "u1")
+        halves[..., 0] = np.tile(np.arange(256).reshape(16, 16), 2)
+        halves[1, :, :16, 1] = 200
+        chatty = encode(CLIP, comments=["x" * 5000]).bytes
+        # Only the last rows have colours that are close enough to merge.
+        noise = np.random.default_rng(1).integers(0, 4, (32, 32, 3), "u1") * 85
+        noise[-3:] = noise[-3:, :, :1] // 85 + 40
+        for kind, ending, result in [
+            ("damage", "", optimize(gif[:-1])),
+            ("dropped_frames", "", encode(CLIP, 5)),
+            ("lost_colors", "", optimize(encode(halves).bytes, reverse=True)),
+            ("past_bound", "(lossy)", encode(CLIP, colors=2, lossy=1)),
+            ("lost_translucency", "(matte, alpha_dither, alpha_threshold)", encode(veil)),
+            ("large_metadata", "(strip)", optimize(chatty, max_bytes=12000)),
+            ("loss_declined", "(quality, lossy, max_bytes)", optimize(encode(noise).bytes, lossy=8)),
+        ]:
+            with self.subTest(kind):
+                self.assertEqual([note.kind for note in result.notes], [kind])
+                self.assertTrue(result.notes[0].message.endswith(ending), result.notes)
+                self.assertEqual(result, gifsnug.Result(result.bytes, result.report))
+        self.assertEqual(optimize(gif).notes + encode(veil, matte="#fff").notes, [])
+
+    def test_nearly_black_data_gets_a_note(self):
+        counts = np.array([[0, 4095]], "u2")
+        dark, bright = Image.fromarray(counts), Image.fromarray(counts * 15)
+        Path("rgb.png").write_bytes(keyed_png(16, [[0, 4095, 9]], [1, 1, 1]))
+        Path("drawing.png").write_bytes(keyed_png(16, [[0], [1]], [1]))
+        for pictures in (dark, [dark, dark], Image.open("rgb.png")):
+            (note,) = gifsnug.encode(pictures).notes
+            self.assertEqual(note.kind, "nearly_black")
+            self.assertRegex(note.message, "as 1[56] of 255.* by 1[56] ")
+        for pictures in (bright, [bright, dark], Image.new("L", (2, 1)), Image.open("drawing.png")):
+            self.assertEqual(gifsnug.encode(pictures).notes, [])
+        error = self.assert_fails("over_limit", "", gifsnug.encode, dark, max_bytes=9)
+        self.assertEqual([note.kind for note in error.notes], ["nearly_black"])
+
+    def test_a_motion_photo_gets_a_note(self):
+        CLIP[0].save("plain.jpg")
+        still, video = Path("plain.jpg").read_bytes(), b"\0\0\0\x10ftypmp42\0\0\0\0"
+        plain = gifsnug.encode(Image.open("plain.jpg"))
+        self.assertEqual(plain.notes, [])
+        for before in (still, still + b"MotionPhoto_AutoPlay" + video + b"MotionPhoto_Data"):
+            Path("motion.jpg").write_bytes(before + video)
+            for file in ("motion.jpg", io.BytesIO(before + video)):
+                result = gifsnug.encode(Image.open(file))
+                self.assertEqual(result.bytes, plain.bytes)
+                self.assertEqual([note.kind for note in result.notes], ["motion_photo"])
+                self.assertIn(f"offset {len(before)} ", result.notes[0].message)
+        self.assertEqual(len(gifsnug.encode([Image.open("motion.jpg") for _ in "ab"]).notes), 1)
+
+    def test_what_does_not_fit_gives_the_smallest_size_and_the_steps(self):
+        gif = gifsnug.encode(CLIP, comments=["x" * 5000]).bytes
+        for shrink in (False, True):
+            error = self.assert_fails("over_limit", "(strip)", gifsnug.optimize, gif,
+                                      max_bytes=4000, shrink=shrink)
+            self.assertEqual(str(error).endswith("(shrink)"), not shrink)
+            error = pickle.loads(pickle.dumps(error))
+            self.assertEqual([note.kind for note in error.notes], ["large_metadata"])
+            met = gifsnug.optimize(gif, max_bytes=error.smallest_bytes, shrink=shrink)
+            self.assertLessEqual(len(met.bytes), error.smallest_bytes)
+        error = self.assert_fails("over_limit", "", gifsnug.optimize, gif, max_frames=1)
+        self.assertEqual((error.smallest_bytes, error.notes), (None, []))
+
+    def test_the_reported_edits_repeat_a_result(self):
+        tall = [frame.rotate(90, expand=True) for frame in CLIP]
+        greys = [(Image.new("L", (1, 1), 3 * level), 20) for level in range(80)]
+        for frames, options, limit, changed in [
+            (CLIP, dict(pad=100), 1200, "pad"), (greys, dict(every=2), 600, "every"),
+            (CLIP, dict(width="75%"), 900, "width"), (tall, dict(width="75%"), 900, "width"),
+            (tall, dict(width=48), 900, "width"), (CLIP, dict(height="33%"), 10**6, "height"),
+            (CLIP, dict(width="75%", pad=80), 900, "pad"),
+        ]:
+            with self.subTest(options, limit=limit):
+                shrunk = gifsnug.encode(frames, **options, max_bytes=limit, shrink=True)
+                edits, quality = shrunk.report.edits, shrunk.report.quality
+                self.assertNotIn(edits[changed], (options[changed], (options[changed],) * 2))
+                for again in (edits, options | edits):
+                    repeated = gifsnug.encode(frames, **again, quality=quality)
+                    self.assertEqual(repeated.bytes, shrunk.bytes)
+
     def test_a_wrong_unit_is_refused(self):
         for name, value in [("width", "2x"), ("width", "50"), ("fps", "1/0"), ("start", "5%"),
                             ("hold", "1"), ("speed", "2s"), ("pad", "50%")]:
             self.assert_fails("bad_option", f"{name} must be", gifsnug.encode, CLIP,
                               **{name: value})
-        self.assert_fails("bad_option", "fit and pad", gifsnug.encode, [PHOTO, CLIP[0]])
+
+    def test_mixed_sizes_are_refused_with_what_helps(self):
+        mixed = [CLIP[0], CLIP[1].crop((0, 0, 20, 30))]
+        for options in ({}, dict(reverse=True), dict(max_bytes=9999), dict(width=10)):
+            self.assert_fails("bad_option", "fit and pad", gifsnug.encode, mixed, **options)
+        self.assertEqual(gifsnug.encode(mixed, fit=32, pad=32).report.frames_written, 2)
 
     def test_the_same_bytes_as_the_tool(self):
         for flags, options in [
@@ -262,7 +375,11 @@ class PackageTest(unittest.TestCase):
         self.assertEqual(again.bytes, shrunk.bytes)
         art = gifsnug.optimize(gifsnug.encode(CLIP[0]).bytes, width=384)
         halved = gifsnug.optimize(art.bytes, width=192, max_bytes=10**6, shrink=True)
-        self.assertEqual(halved.report.edits, {"width": 192, "resample": "nearest"})
+        self.assertEqual(halved.report.worst_distance, 0)
+        for edits in (halved.report.edits, dict(width=192, resample="nearest")):
+            self.assertEqual(gifsnug.optimize(art.bytes, **edits, lossy=0).bytes, halved.bytes)
+        sharp = gifsnug.encode(CLIP, width=48, resample="nearest", max_bytes=10**6, shrink=True)
+        self.assertEqual(sharp.report.edits, {"width": 48, "resample": "nearest"})
 
     def test_saving(self):
         result = gifsnug.optimize(Path("in.gif"), quality=50)

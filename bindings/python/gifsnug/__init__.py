@@ -3,6 +3,7 @@
 from ._decoding import Frame, Frames, decode
 from ._encoding import encode, optimize
 from ._library import Error, version
+from ._notes import Note
 from ._options import Options, Progress
 from ._result import Report, Result
 
@@ -11,6 +12,7 @@ __all__ = [
     "Error",
     "Frame",
     "Frames",
+    "Note",
     "Options",
     "Progress",
     "Report",

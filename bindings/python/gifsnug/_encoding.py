@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sized
-from ctypes import string_at
+from collections.abc import Callable, Iterable, Iterator, Sized
+from ctypes import byref, c_int, string_at
 from functools import partial
-from itertools import chain, islice
+from itertools import chain, islice, starmap
 from typing import Any
 
 from ._calls import Worker
-from ._library import OK, Data, ProgressCallback, WriteCallback, bytes_of, error_of, lib
+from ._library import OK, Data, Error, ProgressCallback, WriteCallback, bytes_of, error_of, lib
+from ._notes import Note, darkness_notes, note_of
 from ._options import Options, Progress, Unpack, given, items_of, metadata, rgb, set_all
 from ._pictures import Pictures, as_known, plays_of, timed_pixels
 from ._result import Result, report_of
 
-ERROR_OFFSET = 414
+ERROR_OFFSET, SMALLEST_BYTES = 414, 415
 
 
 def is_false(answer: object) -> bool:
@@ -28,6 +29,7 @@ class Encoder:
     def __init__(self, options: dict[str, Any], total_frames: int | None = None) -> None:
         self._options = options
         self._total_frames = total_frames
+        self._picture_notes: list[Note] = []
         self._chunks: list[bytes] = []
         self._stopping = False
         self._callback_failure: BaseException | None = None
@@ -68,10 +70,11 @@ class Encoder:
         self._worker.submit(partial(function, self._encoder, *arguments))
         self._wait(leaving=1)
 
-    def result(self) -> Result:
+    def result(self, picture_notes: Iterable[Note] = ()) -> Result:
+        self._picture_notes += picture_notes
         self._wait(leaving=0)
-        shrinks = bool(self._options.get("shrink"))
-        return Result(b"".join(self._chunks), report_of(self._report, shrinks))
+        report = report_of(self._report, bool(self._options.get("shrink")))
+        return Result(b"".join(self._chunks), report, self._notes())
 
     def _wait(self, leaving: int) -> None:
         for status in self._worker.results(leaving):
@@ -80,11 +83,30 @@ class Encoder:
     def _report(self, key: int) -> float:
         return float(lib.gifsnug_encoder_report(self._encoder, key))
 
+    def _library_notes(self) -> Iterator[tuple[int, str]]:
+        kind, index = c_int(), 0
+        while message := lib.gifsnug_encoder_note(self._encoder, index, byref(kind)):
+            yield kind.value, message.decode(errors="replace")
+            index += 1
+
+    def _notes(self) -> list[Note]:
+        return [*self._picture_notes, *starmap(note_of, self._library_notes())]
+
+    def _nothing_fits(self, message: str) -> Error:
+        """The library's message names steps, and this adds the options for them."""
+        for kind, plain in self._library_notes():
+            message = message.replace(plain, note_of(kind, plain).message)
+        error = Error(message + ("" if self._options.get("shrink") else " (shrink)"), "over_limit")
+        error.smallest_bytes, error.notes = int(self._report(SMALLEST_BYTES)), self._notes()
+        return error
+
     def _check(self, status: int) -> None:
         if self._callback_failure:
             raise self._callback_failure
         if status != OK:
             message = lib.gifsnug_encoder_message(self._encoder)
+            if self._report(SMALLEST_BYTES) >= 0:
+                raise self._nothing_fits(message.decode(errors="replace"))
             raise error_of(status, message, self._report(ERROR_OFFSET))
 
     def _write(self, _: object, start: int, size: int) -> bool:
@@ -119,11 +141,15 @@ def encode(
         timed = timed_pixels(frames, durations)
         first = iter(list(islice(timed, 1)))
         encoder.open(plays_of(frames))
+        brightest = 0
+        notes: list[Note] = []
         for pixels, duration in chain(first, timed):
+            # A folder of motion photos gets one note, on the first.
+            brightest, notes = max(brightest, pixels.brightest), notes or pixels.notes
             shape = pixels.width, pixels.height, pixels.format, 0
             encoder.start(lib.gifsnug_encoder_add, pixels.samples, *shape, duration)
         encoder.start(lib.gifsnug_encoder_finish)
-        return encoder.result()
+        return encoder.result(notes + darkness_notes(brightest))
 
 
 def optimize(data: Data, **options: Unpack[Options]) -> Result:

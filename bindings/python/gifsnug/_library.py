@@ -20,6 +20,8 @@ from ctypes import (
 from pathlib import Path
 from typing import Any, Protocol, TypeAlias
 
+from ._notes import Note
+
 
 class Readable(Protocol):
     def read(self) -> bytes:
@@ -69,17 +71,23 @@ SIGNATURES: dict[str, tuple[Any, ...]] = {
     "encoder_finish": (c_int, Handle),
     "encoder_optimize": (c_int, Handle, c_char_p, c_size_t),
     "encoder_report": (c_double, Handle, c_int),
+    "encoder_note": (c_char_p, Handle, c_size_t, c_void_p),
     "encoder_message": (c_char_p, Handle),
 }
 
 
 class Error(Exception):
-    """`code` is one of CODES, or "other". `offset` is where in the input the fault is, if known."""
+    """`code` is one of CODES, or "other". `offset` is where in the input the fault is, if known.
+
+    If nothing fits `max_bytes`, `smallest_bytes` and `notes` are those of the smallest result.
+    """
 
     def __init__(self, message: str, code: str = "bad_option", offset: int | None = None) -> None:
         super().__init__(message)
         self.code = code
         self.offset = offset
+        self.smallest_bytes: int | None = None
+        self.notes: list[Note] = []
 
 
 def load() -> CDLL:

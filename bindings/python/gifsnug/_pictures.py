@@ -5,7 +5,7 @@ from __future__ import annotations
 import itertools
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from importlib import import_module
 from typing import Any, Protocol, TypeAlias
 
@@ -13,6 +13,7 @@ from ._animations import duration_of, frames_in, is_animated, is_default_image, 
 from ._decoding import Frame, Frames
 from ._library import MICROSECONDS_PER_MS, Error
 from ._modes import as_rgb_or_rgba, load
+from ._notes import WHITE, Note, brightest_in, is_deep, motion_photo_notes
 from ._options import is_collection, microseconds, number
 
 RGBA, RGB = range(2)
@@ -40,6 +41,9 @@ class Pixels:
     height: int
     format: int
     own_duration: float
+    # Measured only where the picture had 16 bits a sample.
+    brightest: int = WHITE
+    notes: list[Note] = field(default_factory=list)
 
 
 def is_image(picture: Any) -> bool:
@@ -66,12 +70,14 @@ def as_known(picture: Any) -> Any:
 
 
 def from_image(image: Any) -> Pixels:
+    was_deep, notes = is_deep(image), motion_photo_notes(image)
     # Some formats tell a frame's duration only once it is loaded.
     load(image)
     duration = duration_of(image)
     plain = as_rgb_or_rgba(image)
     layout = RGB if plain.mode == "RGB" else RGBA
-    return Pixels(plain.tobytes(), plain.width, plain.height, layout, duration)
+    brightest = brightest_in(plain) if was_deep and plain.width and plain.height else WHITE
+    return Pixels(plain.tobytes(), plain.width, plain.height, layout, duration, brightest, notes)
 
 
 def from_array(array: Any) -> Pixels:

@@ -12,9 +12,12 @@ from pathlib import Path
 from typing import Any, Protocol
 
 from ._library import MICROSECONDS_PER_MS, Error, require_binary
-from ._options import NUMBERS, WORDS
+from ._notes import Note
+from ._options import NUMBERS, TUPLES, WORDS
 
-CHOSEN_EDITS = "width", "height", "fps", "speed"
+CHOSEN_EDITS = "width", "height", "fps", "speed", "every"
+# These are always reported, and at this value do nothing.
+IDLE_EDITS = ("speed", 1), ("every", 1)
 
 
 class Writable(Protocol):
@@ -41,7 +44,7 @@ class Report:
     unchanged: bool
     damaged: bool
     edits: dict[str, Any]
-    """With `shrink`, the options that with `quality` give these bytes again. Otherwise empty."""
+    """With `shrink`, the size and rate that were chosen, as options. Otherwise empty."""
 
 
 def chosen_edits(value: Callable[[int], float]) -> dict[str, Any]:
@@ -49,11 +52,14 @@ def chosen_edits(value: Callable[[int], float]) -> dict[str, Any]:
     edits: dict[str, Any] = {
         name: int(amount) if amount.is_integer() else amount
         for name, amount in amounts.items()
-        if amount >= 0 and (name, amount) != ("speed", 1)
+        if amount >= 0 and (name, amount) not in IDLE_EDITS
     }
     key, words = WORDS["resample"]
     if value(key) >= 0:
         edits["resample"] = words[int(value(key))]
+    key, _ = TUPLES["pad"]
+    if value(key) >= 0:
+        edits["pad"] = int(value(key)), int(value(key + 1))
     return edits
 
 
@@ -82,6 +88,7 @@ def report_of(value: Callable[[int], float], shrinks: bool) -> Report:
 class Result:
     bytes: builtins.bytes = field(repr=False)
     report: Report
+    notes: list[Note] = field(default_factory=list, compare=False)
 
     def save(self, file: str | os.PathLike[str] | Writable) -> None:
         """Writes to a path, whole or not at all, or to a binary file, which stays open."""
