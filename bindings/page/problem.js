@@ -1,5 +1,7 @@
 // Failures in the user's terms: what went wrong, and what to do about it.
 
+import { GifsnugError } from "./gifsnug/index.js";
+import { notesText } from "./notes.js";
 import { bytesText } from "./text.js";
 
 export class Problem extends Error {
@@ -16,12 +18,6 @@ export class Problem extends Error {
 }
 
 /**
- * The code of a GifsnugError.
- * @param {unknown} error
- */
-const codeOf = (error) => (error instanceof Error && "code" in error ? error.code : null);
-
-/**
  * An error's own message, as a sentence.
  * @param {unknown} error
  */
@@ -35,7 +31,7 @@ const ASK_FOR_LESS = "Try a smaller width, a lower frame rate or a shorter cut."
 /** @param {unknown} error */
 export function explain(error) {
   if (error instanceof Problem) return error;
-  const code = codeOf(error);
+  const code = error instanceof GifsnugError ? error.code : null;
   if (code === "out_of_memory" || error instanceof RangeError) {
     return new Problem("The browser ran out of memory.", ASK_FOR_LESS);
   }
@@ -53,11 +49,11 @@ export function explain(error) {
  * @param {boolean} shrinks
  */
 export function nothingFits(error, shrinks) {
-  // The library's other limits have the same code, so only the message tells them apart.
-  const smallest = codeOf(error) === "over_limit" && /smallest is (\d+)/.exec(causeOf(error));
-  if (!smallest) return null;
+  if (!(error instanceof GifsnugError && error.smallestBytes)) return null;
+  // The other notes are about a picture that the user does not get.
+  const obstacle = notesText(error.notes.filter(({ kind }) => kind === "large_metadata"));
   const advice = shrinks ? "make the GIF shorter" : "let gifsnug lower the width and frame rate";
   return new Problem("Nothing fits this size limit.",
-                     `The smallest result is about ${bytesText(Number(smallest[1]))}. ` +
-                     `Raise the limit, or ${advice}.`);
+                     `The smallest result is about ${bytesText(error.smallestBytes)}. ` +
+                     `Raise the limit, or ${advice}. ${obstacle}`.trim());
 }

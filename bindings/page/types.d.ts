@@ -1,6 +1,6 @@
 import type { OptimizeReport, Report, Result as LibraryResult } from "./gifsnug/index.js";
 
-export type Encoded = LibraryResult<Report & Partial<OptimizeReport>>;
+export type Encoded = Required<LibraryResult<Report & Partial<OptimizeReport>>>;
 
 export interface Size {
   width: number;

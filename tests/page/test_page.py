@@ -105,6 +105,20 @@ class Page(PageTest):
         self.assertLessEqual(gif.stat().st_size, 3000)
         self.assert_as_the_tool(gif, "optimize", "clip.gif", "--max-size", 3000, "--shrink")
 
+    def test_notes_are_told_in_the_pages_words(self):
+        Image.new("RGBA", (32, 32), (*RED, 64)).save("veil.png")
+        self.drop("veil.png")
+        self.make()
+        self.assertIn("See-through parts have vanished", self.get("#notice"))
+        pictures.photo(96, 64, 0).save("chatty.gif", comment="x" * 5000)
+        self.drop("chatty.gif")
+        self.assertEqual(self.get("#notice"), "")
+        self.click("#by-size + span")
+        self.make(limit=4)
+        self.assert_error("Nothing fits", "about 5.", "metadata")
+        self.make(limit=7)
+        self.assertIn("metadata", self.get("#notice"))
+
     def test_what_shrinking_gave_up_is_shown_and_told(self):
         self.drop(CLIP)
         self.click("#by-size + span")

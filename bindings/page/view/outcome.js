@@ -1,6 +1,7 @@
 // The result in figures, what is worth knowing about it, and its download.
 
 import { element, typed } from "../dom.js";
+import { notesText } from "../notes.js";
 import { bytesText, changeText, factsText, secondsText, sizeText } from "../text.js";
 
 const link = typed("download", HTMLAnchorElement);
@@ -32,17 +33,17 @@ function shrinkingText(asked, { width, edits }) {
  * @param {import("../types.js").Settings} settings
  * @param {import("../types.js").Result} result
  */
-function noticesOf(source, settings, { bytes, report }) {
-  const notices = [source.notice];
+function noticesOf(source, settings, { bytes, report, notes }) {
+  const notices = [source.notice, notesText(notes)];
   if (source.animated && report.framesWritten === 1) {
     notices.push("Nothing moves in what was read, so the result is a still.");
   }
-  if (report.unchanged) {
-    notices.push("maxBytes" in settings.goal
-      ? "The source fits already, and is kept as it is."
-      : "This quality saves nothing, so the source is kept as it is. Try a lower one.");
-  } else {
+  if (!report.unchanged) {
     notices.push(shrinkingText(settings, report));
+  } else if ("maxBytes" in settings.goal) {
+    notices.push("The source fits already, and is kept as it is.");
+  } else if (!notes.some(({ kind }) => kind === "loss_declined")) {
+    notices.push("This quality saves nothing, so the source is kept as it is. Try a lower one.");
   }
   if (bytes.length > source.bytes && "quality" in settings.goal) {
     notices.push("GIF often needs more bytes than the source. For a smaller file, lower the " +
