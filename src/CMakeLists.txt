@@ -20,7 +20,6 @@ gifsnug_add_library(gifsnug gifsnug
   driver/job.cpp
   driver/notes.cpp
   driver/own_data.cpp
-  driver/pixel_art.cpp
   driver/preview.cpp
   driver/quality.cpp
   driver/quality_search.cpp
@@ -50,9 +49,13 @@ gifsnug_add_library(gifsnug gifsnug
   encode/plan/disposal.cpp
   encode/plan/frame_plan.cpp
   encode/settings.cpp
+  filter/color_sample.cpp
   filter/crop.cpp
+  filter/inks.cpp
+  filter/outline.cpp
   filter/pad.cpp
   filter/patch_store.cpp
+  filter/pixel_art.cpp
   filter/recording.cpp
   filter/resample.cpp
   filter/resize.cpp

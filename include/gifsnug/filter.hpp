@@ -43,7 +43,9 @@ struct Transform {
   Flip flip = Flip::none;
   /// Shrinks a picture that is larger to within this box, keeping the aspect ratio.
   std::optional<Box> fit{};
-  /// Unset means smooth, but nearest for enlarging at most 256 colours by a whole factor.
+  /// Unset chooses by the picture: nearest where each pixel, or each block of enlarged pixel art,
+  /// gets a whole number of pixels; few colours for other drawings; and smooth for photographs. It
+  /// also raises alpha to 128 where an outline or a thin stroke would otherwise break.
   std::optional<Resample> resample{};
   /// Both hold the frames, in a temporary file once they are many, up to Limits::max_held_bytes.
   bool reverse = false;

@@ -4,10 +4,12 @@
 #include <cmath>
 #include <map>
 
-#include "driver/pixel_art.hpp"
 #include "driver/preview.hpp"
 #include "driver/quality_search.hpp"
+#include "driver/resizing.hpp"
 #include "driver/stages.hpp"
+#include "filter/color_sample.hpp"
+#include "filter/pixel_art.hpp"
 #include "filter/timing.hpp"
 #include "gif/timeline.hpp"
 
@@ -99,7 +101,7 @@ class Shrinker {
   /// Pixel art loses nothing until its blocks are single pixels, so long as they are not blended.
   std::optional<Candidate> with_smaller_blocks() {
     if (asked_.resample == Transform::Resample::smooth) return std::nullopt;
-    const std::uint32_t side = std::max(least_side_, full_side_ / block_side(*job_.open()));
+    const std::uint32_t side = std::max(least_side_, full_side_ / filter::block_side(*job_.open()));
     if (side == full_side_ || is_good(preview_at(0, 1))) return std::nullopt;
     resample_ = Transform::Resample::nearest;
     Candidate found = fitted(side, 1);
@@ -287,12 +289,19 @@ class Shrinker {
 std::optional<Candidate> with_hard_edges(Job& job) {
   Transform edits = job.options().edits;
   // A bound is on the distance from the picture that the edits ask for.
-  if (!resizes(edits) || edits.resample || job.options().encode.lossy || !job.gif())
-    return std::nullopt;
+  if (!resizes(edits) || edits.resample || job.options().encode.lossy) return std::nullopt;
+  // With more colours a picture is antialiased or shaded, and copying pixels would make it jagged.
+  constexpr std::size_t most_colors = 32;
+  const std::unique_ptr<FrameSource> frames = job.held().open();
+  while (const std::optional<FrameView> frame = frames->next_view()) {
+    if (filter::sample_colors(frame->image).color_count > most_colors) return std::nullopt;
+  }
   edits.resample = Transform::Resample::nearest;
   Job hard = job.with(edits);
   std::optional<Candidate> exact = exact_file(hard, job.limit());
-  return exact && exact->report.colors <= 32 ? exact : std::nullopt;
+  // Copying pixels can break thin strokes, so a loss that leaves flat areas flat is better.
+  if (exact && job.fits(job.encode(job.coding(gentle_quality)))) return std::nullopt;
+  return exact;
 }
 
 Candidate shrunk(Job& job) { return Shrinker(job).run(); }

@@ -83,13 +83,6 @@ inline Size edited_size(const Size& size, const Transform& edits) {
   return resized_size(size_before_resizing(size, edits), edits);
 }
 
-/// Whether a picture of few colours is resized without blending them. Unless `edits` say, that is
-/// when each pixel becomes a block of the same shape.
-inline bool stays_sharp(const Size& from, const Size& to, const Transform& edits) {
-  if (edits.resample) return edits.resample == Transform::Resample::nearest;
-  return to.width % from.width == 0 && to.height % from.height == 0;
-}
-
 /// The size at which players show pixels that are not square: they keep the height.
 inline Size shown_size(const Size& stored, double pixel_aspect) {
   const double width = std::round(stored.width * pixel_aspect);

@@ -34,7 +34,7 @@ class Edits(ToolTest):
         subprocess.run(make.split(), check=True)
         flags = "--start 0.2 --speed 2 --fps 10 --rotate 270 --fit 12x99 --reverse".split()
         self.run_tool("encode", "in.mov", "-o", "video.gif", *flags)
-        self.run_tool("encode", "in.gif", "-o", "pictures.gif", *flags)
+        self.run_tool("encode", "in.gif", "-o", "pictures.gif", *flags, "--resample", "smooth")
         self.assertEqual(pictures.durations("video.gif"), [100, 100])
         video, frames = (np.array(pictures.shown(f"{name}.gif")) for name in ("video", "pictures"))
         self.assertLess(np.abs(video - frames).mean(), 1)

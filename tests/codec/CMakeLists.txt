@@ -22,6 +22,7 @@ gifsnug_add_test(codec
     animation_test.cpp
     decode_test.cpp
     disposal_test.cpp
+    drawing_test.cpp
     edit_test.cpp
     fit_test.cpp
     kernel_test.cpp

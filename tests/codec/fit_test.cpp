@@ -102,7 +102,7 @@ TEST_CASE("pixel art keeps its colours while its blocks have a pixel each") {
   const Bytes large = optimize(small, {.edits = {.width = 180}}).bytes;
   CHECK(play(optimize(large, {.edits = {.width = 30}}).bytes).frames[0].image.rgba ==
         play(small).frames[0].image.rgba);
-  CHECK(optimize(large, {.edits = {.width = 31}}).report.colors > 8);
+  CHECK(optimize(large, {.edits = {.width = 31}}).report.colors <= 16);
 
   const OptimizedGif shrunk = optimize(large, {.max_bytes = 2 * small.size(), .shrink = true});
   CHECK(shrunk.bytes.size() <= 2 * small.size());

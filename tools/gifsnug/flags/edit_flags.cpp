@@ -115,8 +115,8 @@ FlagGroup shape_flags(Settings& settings) {
         "Shrink to within this box, keeping the aspect ratio; never enlarge",
         [&](Text text) { edits.fit = parse_box(text); }, "One number means a square."},
        choice_flag<Resample>("--resample", "KIND",
-                             "smooth or nearest (default: smooth, but nearest to enlarge up to 256 "
-                             "colours by a whole factor)",
+                             "smooth or nearest (default: smooth for photographs, and few colours "
+                             "for drawings)",
                              {{"smooth", Resample::smooth}, {"nearest", Resample::nearest}},
                              edits.resample),
        {"--pad", literal("WxH"), "Centre the picture in this box, on transparency or the matte",
