@@ -41,6 +41,7 @@ SECTIONS = {
         animations.cursor,
         fitting.fit,
         fitting.resize,
+        fitting.stickers,
         video_files.direct,
         video_files.cut,
         python_package.python,
