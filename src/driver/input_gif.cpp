@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "base/rgba_canvas.hpp"
+#include "filter/geometry.hpp"
 #include "filter/timing.hpp"
 #include "gif/rewrap.hpp"
 #include "gif/timeline.hpp"
@@ -61,7 +62,8 @@ bool is_empty(const Metadata& metadata) {
 InputGif::InputGif(std::span<const std::uint8_t> bytes, const OptimizeOptions& options)
     : bytes_(bytes),
       options_(options),
-      survey_(options.encode.lossy || options.encode.quality || options.max_bytes) {
+      survey_(options.encode.lossy || options.encode.quality || options.max_bytes ||
+              resizes(options.edits)) {
   // Limits refuse a file by its block structure alone, before any pixel is decoded.
   RawDecoder blocks(bytes, {.limits = options.decode.limits});
   while (const FrameInfo* const frame = blocks.next()) {

@@ -300,8 +300,15 @@ std::optional<Candidate> with_hard_edges(Job& job) {
   Job hard = job.with(edits);
   std::optional<Candidate> exact = exact_file(hard, job.limit());
   // Copying pixels can break thin strokes, so a loss that leaves flat areas flat is better.
-  if (exact && job.fits(job.encode(job.coding(gentle_quality)))) return std::nullopt;
-  return exact;
+  if (exact) return job.fits(job.encode(job.coding(gentle_quality))) ? std::nullopt : exact;
+  if (job.options().shrink) return std::nullopt;
+  Candidate inked = or_smallest(job, best_quality(job));
+  if (job.fits(inked)) return inked;
+  // The dial has nothing to trade among a few far colours. Blends give it something.
+  edits.resample = Transform::Resample::smooth;
+  Job smooth = job.with(edits);
+  Candidate blended = best_quality(smooth);
+  return job.fits(blended) ? blended : inked;
 }
 
 Candidate shrunk(Job& job) { return Shrinker(job).run(); }

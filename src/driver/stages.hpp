@@ -20,8 +20,8 @@ std::optional<Candidate> exact_if_it_fits(Job& job);
 
 // 3. reduction.cpp
 
-/// For a resized drawing: the exact file of a nearest resize, if that fits and a gentle
-/// loss does not.
+/// For a resized drawing of few colours: the exact file of a nearest resize, if that fits and a
+/// gentle loss does not. Where no quality fits either, it tries a smooth resize.
 std::optional<Candidate> with_hard_edges(Job& job);
 /// The size, frame rate and quality that look best within the limit, or else the smallest file.
 Candidate shrunk(Job& job);

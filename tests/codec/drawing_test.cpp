@@ -172,6 +172,16 @@ TEST_CASE("a limit that a sprite meets with nearest does not soil it") {
   }
 }
 
+TEST_CASE("the quality that optimize chose for a resized GIF gives the same bytes again") {
+  std::vector<Frame> frames;
+  for (unsigned seed = 1; seed <= 12; ++seed) frames.push_back({photo_like(32, 32, seed), 50ms});
+  const Bytes gif = encode_frames(frames).bytes;
+  const OptimizedGif first = optimize(gif, {.edits = {.width = 16}});
+  REQUIRE(first.report.quality);
+  CHECK(optimize(gif, {.encode = {.quality = first.report.quality}, .edits = first.edits}).bytes ==
+        first.bytes);
+}
+
 TEST_CASE("what stands still in a drawing stands still when it is resized") {
   std::vector<Frame> frames = walking_sprite();
   // New colours, which would suit the still part's edges better than those it has.
