@@ -13,7 +13,6 @@ gifsnug_add_library(gifsnug gifsnug
   color/vanished.cpp
   driver/convert.cpp
   driver/exact.cpp
-  driver/excerpts.cpp
   driver/held_frames.cpp
   driver/in_memory.cpp
   driver/input_gif.cpp

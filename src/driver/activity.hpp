@@ -37,7 +37,7 @@ class ActivityMeter {
   /// Odd, so that the grid does not keep to one phase of a dither pattern.
   static constexpr std::uint32_t step = 3;
   // In levels, summed over the channels. The drift is about what middling qualities leave
-  // unpainted. The costs can be rough, since excerpts give the scale.
+  // unpainted. The costs can be rough, since an excerpt gives the scale.
   static constexpr int tolerated_drift = 18;
   static constexpr int steepest_step = 48;
   static constexpr int flat_cost = 4;

@@ -40,7 +40,7 @@ std::optional<Candidate> exact_file(Job& job, double most_bytes) {
 
 std::optional<Candidate> exact_if_it_fits(Job& job) {
   if (job.options().encode.quality) return std::nullopt;
-  if (const Strips* const strips = job.sparse_strips()) {
+  if (const HeldFrames* const strips = job.sparse_strips()) {
     const EncodeReport estimate = job.estimate(*strips, exact_coding(job));
     // Blends that need more than a palette cannot be exact at any size.
     const bool is_hopeless =

@@ -38,7 +38,7 @@ HeldFrames::HeldFrames(FrameSourceFactory source, const OptimizeOptions& options
       throw Error(ErrorCode::bad_option, size_mismatch(number + 1, size, size_));
     unmeasured = united(unmeasured, frame->changed);
     if (timeline.add(frame->duration))
-      shown_.push_back({number, {}, meter.measure({frame->image, std::exchange(unmeasured, {})})});
+      shown_.push_back({{}, meter.measure({frame->image, std::exchange(unmeasured, {})})});
     shown_.back().duration += gif::played(frame->duration);
     if (recording_ && !could_keep(*recording_, *frame, options.decode.limits)) recording_.reset();
     if (on_progress &&

@@ -11,8 +11,6 @@ namespace gifsnug::driver {
 
 /// A frame that a GIF has time to show, at no more than 50 a second.
 struct ShownFrame {
-  /// Among all the frames, from 0.
-  std::size_t number = 0;
   /// With that of the frames which are dropped after it. Never zero.
   Duration duration{};
   /// In proportion to the bytes that the frame is likely to take. Only ratios mean anything.

@@ -1,10 +1,10 @@
 #include "driver/job.hpp"
 
-#include <cmath>
 #include <utility>
 
 #include "base/byte_sink.hpp"
 #include "driver/resizing.hpp"
+#include "driver/strips.hpp"
 #include "encode/pipeline.hpp"
 #include "encode/settings.hpp"
 #include "filter/filter.hpp"
@@ -69,16 +69,10 @@ Job Job::with(const Transform& edits) {
   ConvertOptions options = options_;
   options.edits = edits;
   options.shrink = false;
+  options.decode.limits = no_limits;
+  options.decode.limits.max_held_bytes = options_.decode.limits.max_held_bytes;
   return with(std::move(options));
 }
-
-double Job::limit() const { return std::max(1.0, static_cast<double>(options_.max_bytes.value())); }
-
-bool Job::fits(const Candidate& candidate) const {
-  return candidate.bytes.size() <= options_.max_bytes.value_or(UINT64_MAX);
-}
-
-std::unique_ptr<FrameSource> Job::open() { return held_ ? held_->open() : open_input(); }
 
 std::unique_ptr<FrameSource> Job::open_input() {
   if (gif_) return gif_->open();
@@ -96,12 +90,12 @@ const HeldFrames& Job::held() {
   return *held_;
 }
 
-const Strips* Job::sparse_strips() {
+const HeldFrames* Job::sparse_strips() {
   const auto [width, height] = held().size();
   const auto frames = static_cast<double>(held().shown().size());
-  if (!sparse_strips_ && height >= sparse_period * Strips::rows &&
+  if (!sparse_strips_ && height >= sparse_period * strip_rows &&
       frames * width * height >= least_estimated_pixels) {
-    sparse_strips_.emplace(held(), sparse_period, options_);
+    sparse_strips_.emplace(strips_of(held(), sparse_period), options_);
   }
   return sparse_strips_ ? &*sparse_strips_ : nullptr;
 }
@@ -131,17 +125,18 @@ EncodeReport Job::encode(FrameSource& frames, const ByteSink& sink,
   return pipeline.finish();
 }
 
-Candidate Job::encode(FrameSource& frames, const EncodeOptions& coding) const {
-  Candidate candidate{.edits = options_.edits};
-  candidate.report = encode(frames, append_to(candidate.bytes), coding);
-  return candidate;
+Candidate Job::encode(std::optional<double> quality) {
+  Candidate file{.edits = options_.edits};
+  file.report = encode(*open(), append_to(file.bytes), coding(quality));
+  return file;
 }
 
-EncodeReport Job::estimate(const Strips& strips, EncodeOptions coding) const {
+EncodeReport Job::estimate(const HeldFrames& strips, EncodeOptions coding) {
   // What the file has once is not multiplied.
   const std::size_t once = gif::metadata_blocks(std::exchange(coding.metadata, {})).size();
-  EncodeReport report = encode(*strips.open(), coding).report;
-  report.bytes = once + std::llround(static_cast<double>(report.bytes) * strips.factor());
+  EncodeReport report = encode(
+      *strips.open(), [](auto) {}, coding);
+  report.bytes = once + report.bytes * held().size().height / strips.size().height;
   return report;
 }
 

@@ -1,12 +1,12 @@
 // An input under one set of options: what the stages encode, and what they share.
 #pragma once
 
+#include <algorithm>
 #include <gifsnug/convert.hpp>
 #include <optional>
 
 #include "driver/held_frames.hpp"
 #include "driver/input_gif.hpp"
-#include "driver/strips.hpp"
 
 namespace gifsnug::driver {
 
@@ -14,6 +14,8 @@ namespace gifsnug::driver {
 using Candidate = ShrunkGif;
 
 inline constexpr double top_quality = 100;
+/// For frames that have passed the caller's limits, and for files that were just written.
+inline constexpr Limits no_limits{UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX};
 
 /// Throws ErrorCode::bad_option for a value out of range, or options that do not go together.
 void check_request(const ConvertOptions& options);
@@ -49,26 +51,26 @@ class Job {
   /// As resized_quality() gives it.
   [[nodiscard]] std::optional<double> default_quality() const { return default_quality_; }
 
-  /// Sizes are reckoned as multiples of it, so it is at least 1. Only for a job with a limit.
-  [[nodiscard]] double limit() const;
-  [[nodiscard]] bool fits(const Candidate& candidate) const;
+  /// Sizes are reckoned as multiples of it, so it is at least 1.
+  [[nodiscard]] double limit() const { return std::max<double>(1, max_bytes()); }
+  [[nodiscard]] bool fits(const Candidate& file) const { return file.bytes.size() <= max_bytes(); }
 
   /// The edited frames.
-  [[nodiscard]] std::unique_ptr<FrameSource> open();
+  [[nodiscard]] std::unique_ptr<FrameSource> open() { return held_ ? held_->open() : open_input(); }
   /// The first call reads them all, and from then on open() replays them.
   const HeldFrames& held();
   /// Null for a clip so small that estimates would not pay.
-  const Strips* sparse_strips();
+  const HeldFrames* sparse_strips();
 
   /// The encoder's options for `quality`, with what a GIF input supplies.
   [[nodiscard]] EncodeOptions coding(std::optional<double> quality) const;
   EncodeReport encode(FrameSource& frames, const ByteSink& sink, const EncodeOptions& coding) const;
-  [[nodiscard]] Candidate encode(FrameSource& frames, const EncodeOptions& coding) const;
-  [[nodiscard]] Candidate encode(const EncodeOptions& coding) { return encode(*open(), coding); }
+  [[nodiscard]] Candidate encode(std::optional<double> quality);
   /// The report on `strips`, with the bytes that the whole clip would take.
-  [[nodiscard]] EncodeReport estimate(const Strips& strips, EncodeOptions coding) const;
+  [[nodiscard]] EncodeReport estimate(const HeldFrames& strips, EncodeOptions coding);
 
  private:
+  [[nodiscard]] std::uint64_t max_bytes() const { return options_.max_bytes.value_or(UINT64_MAX); }
   [[nodiscard]] std::unique_ptr<FrameSource> open_input();
 
   Input input_;
@@ -77,7 +79,7 @@ class Job {
   std::optional<double> default_quality_;
   SourceTraits traits_;
   std::optional<HeldFrames> held_;
-  std::optional<Strips> sparse_strips_;
+  std::optional<HeldFrames> sparse_strips_;
 };
 
 }  // namespace gifsnug::driver

@@ -39,8 +39,7 @@ std::optional<Candidate> own_data_or_better(Job& job, std::vector<Note>& notes) 
   if (own && !asked.encode.quality) return exact_or_own();
 
   const bool has_setting = asked.encode.quality || asked.encode.lossy;
-  Candidate coded =
-      job.encode(job.coding(has_setting ? asked.encode.quality : job.default_quality()));
+  Candidate coded = job.encode(has_setting ? asked.encode.quality : job.default_quality());
   const auto size = static_cast<double>(coded.bytes.size());
   const bool has_loss = coded.report.worst_distance > 0;
   const auto least_own = static_cast<double>(input.least_rewrapped_size());

@@ -6,13 +6,17 @@
 
 #include "base/byte_sink.hpp"
 #include "driver/quality_search.hpp"
-#include "filter/resample.hpp"
 #include "filter/timing.hpp"
 #include "gif/format.hpp"
 
 namespace gifsnug::driver {
 namespace {
 
+/// A clip of no more frames is its own excerpt. Several are left when three in four are dropped.
+constexpr std::size_t excerpt_frames = 20;
+/// An excerpt starts freshly painted, and its end leaves no future to paint for. So the same frames
+/// take about this part more within a long clip.
+constexpr double excerpt_shortfall = 0.2;
 /// A try this close to the limit will do, and its score is corrected by so many points for a
 /// factor of e in size, as is usual for video.
 constexpr double tolerance = 0.25;
@@ -32,44 +36,48 @@ constexpr double judder_points_per_second = 150;
 constexpr double full_motion_points = 60;
 constexpr double least_motion = 0.4;
 
+template <class Value>
+Value sum_of(std::span<const ShownFrame> frames, Value ShownFrame::*member) {
+  Value sum{};
+  for (const ShownFrame& frame : frames) sum += frame.*member;
+  return sum;
+}
+
+/// The place of the frame by which half of the activity has passed.
+std::size_t median_place(std::span<const ShownFrame> frames) {
+  double left = sum_of(frames, &ShownFrame::activity) / 2;
+  std::size_t place = 0;
+  while (place + 1 < frames.size() && (left -= frames[place].activity) > 0) ++place;
+  return place;
+}
+
+/// The frames around the middle of the activity.
+FrameSourceFactory excerpt_of(const HeldFrames& clip) {
+  const std::span<const ShownFrame> frames = clip.shown();
+  const std::size_t count = std::min(excerpt_frames, frames.size());
+  const std::size_t middle = median_place(frames.subspan(1)) + 1;
+  const std::size_t first = std::min(middle - std::min(middle, count / 2), frames.size() - count);
+  const Transform cut{.start = sum_of(frames.first(first), &ShownFrame::duration),
+                      .end = sum_of(frames.first(first + count), &ShownFrame::duration)};
+  return [&clip, cut] { return transform(clip.open(), cut); };
+}
+
 /// The rate that half of the activity comes at, or faster.
 double usual_rate_of(std::vector<ShownFrame> frames) {
   if (frames.size() > 1) frames.erase(frames.begin());
   std::stable_sort(frames.begin(), frames.end(),
                    [](const auto& a, const auto& b) { return a.duration < b.duration; });
-  double left = 0;
-  for (const auto& frame : frames) left += frame.activity / 2;
-  auto middle = frames.begin();
-  while (middle + 1 != frames.end() && (left -= middle->activity) > 0) ++middle;
+  const Duration usual = frames[median_place(frames)].duration;
   // Times in whole ticks make a steady rate waver, as in 30, 30, 40 ms.
   double seconds = 0;
   double count = 0;
   for (const auto& frame : frames) {
-    if (std::chrono::abs(frame.duration - middle->duration) > gif::tick) continue;
+    if (std::chrono::abs(frame.duration - usual) > gif::tick) continue;
     seconds += to_seconds(frame.duration);
     ++count;
   }
   return count / seconds;
 }
-
-/// Goes forward through a source by time.
-class TimeCursor {
- public:
-  explicit TimeCursor(FrameSource& source) : source_(source) { source_.next(frame_); }
-
-  ImageView at(Duration time) {
-    for (Duration end = start_ + frame_.duration; end <= time && source_.next(frame_);
-         end += frame_.duration)
-      start_ = end;
-    return frame_.image;
-  }
-  [[nodiscard]] Duration start() const { return start_; }
-
- private:
-  FrameSource& source_;
-  Frame frame_;
-  Duration start_{};
-};
 
 }  // namespace
 
@@ -81,10 +89,14 @@ double typable_rate(double rate) {
 
 Previewer::Previewer(Job& job)
     : job_(job),
-      size_(job.held().size()),
-      excerpts_(job.held(), job.options()),
+      excerpt_(excerpt_of(job.held()), job.options()),
       usual_rate_(usual_rate_of(job.held().shown())),
-      scored_alpha_{job.options().encode.alpha.threshold, job.options().encode.alpha.matte} {}
+      scored_alpha_{job.options().encode.alpha.threshold, job.options().encode.alpha.matte} {
+  const std::vector<ShownFrame>& clip = job.held().shown();
+  const double left_out = 1 - 1.0 * excerpt_.shown().size() / clip.size();
+  size_factor_ = (1 + excerpt_shortfall * left_out) * sum_of(clip, &ShownFrame::activity) /
+                 std::max(1.0, sum_of(excerpt_.shown(), &ShownFrame::activity));
+}
 
 double Previewer::rate_for(int frame_step) const { return typable_rate(usual_rate_ / frame_step); }
 
@@ -92,7 +104,7 @@ std::unique_ptr<FrameSource> Previewer::open(const Reduction& reduction) const {
   Transform edits{.resample = job_.options().edits.resample};
   if (reduction.scale < 1) edits.width_scale = reduction.scale;
   if (reduction.frame_step > 1) edits.fps = rate_for(reduction.frame_step);
-  return transform(excerpts_.open(), edits);
+  return transform(excerpt_.open(), edits, no_limits);
 }
 
 Bytes Previewer::coded(const Reduction& reduction, double quality,
@@ -108,30 +120,30 @@ Bytes Previewer::coded(const Reduction& reduction, double quality,
 
 void Previewer::calibrate(const Reduction& reduction, const EncodeReport& whole) {
   last_.reset();
-  correction_ = static_cast<double>(whole.bytes) /
-                excerpts_.whole_size(coded(reduction, whole.quality.value_or(top_quality),
-                                           job_.options().encode.alpha));
+  const Bytes gif =
+      coded(reduction, whole.quality.value_or(top_quality), job_.options().encode.alpha);
+  size_factor_ = static_cast<double>(whole.bytes) / static_cast<double>(gif.size());
 }
 
 double Previewer::score_of(const Bytes& gif, int frame_step) const {
-  const auto [width, height] = size_;
-  const Rect whole{0, 0, width, height};
-  const auto count = static_cast<int>(
-      std::clamp<std::size_t>(most_scored_pixels / area(whole), 1, most_scored_frames));
-  Decoder decoder(gif, {no_limits});
-  const std::unique_ptr<FrameSource> originals = open({1, frame_step});
-  TimeCursor shown(decoder);
-  TimeCursor original(*originals);
-  RgbaCanvas enlarged(width, height, whole);
+  const Size size = excerpt_.size();
+  const auto count = static_cast<int>(std::clamp<std::size_t>(
+      most_scored_pixels / size.width / size.height, 1, most_scored_frames));
   double sum = 0;
   for (int scored = 0; scored < count; ++scored) {
-    ImageView image = shown.at(excerpts_.duration() * (2 * scored + 1) / (2 * count));
-    if (bounds(image) != whole) {
-      filter::resample(image, bounds(image), enlarged);
-      image = enlarged.view();
-    }
-    // The GIF's times are rounded to ticks.
-    sum += ssimulacra2(original.at(shown.start() + gif::tick / 2), image, {.alpha = scored_alpha_})
+    const Duration time =
+        sum_of(excerpt_.shown(), &ShownFrame::duration) * (2 * scored + 1) / (2 * count);
+    const auto originals = transform(open({1, frame_step}), {.start = time});
+    const FrameView original = originals->next_view().value();
+    // A tick before that frame's end, the GIF shows it too, however its times were rounded.
+    const auto shown =
+        transform(std::make_unique<Decoder>(gif, DecodeOptions{no_limits}),
+                  {.width = size.width,
+                   .height = size.height,
+                   .start = std::max(time + original.duration - gif::tick, Duration()),
+                   .resample = Transform::Resample::smooth},
+                  no_limits);
+    sum += ssimulacra2(original.image, shown->next_view().value().image, {.alpha = scored_alpha_})
                .value_or(0);
   }
   return sum / count;
@@ -139,40 +151,34 @@ double Previewer::score_of(const Bytes& gif, int frame_step) const {
 
 double Previewer::motion() {
   if (motion_) return *motion_;
-  const std::unique_ptr<FrameSource> source = excerpts_.open();
+  // Frames that are as far apart as at the usual rate, from the middle of the excerpt.
+  const auto frames =
+      transform(excerpt_.open(),
+                {.fps = rate_for(1), .start = sum_of(excerpt_.shown(), &ShownFrame::duration) / 2});
   Frame before;
   Frame after;
-  // In the middle of the middle run.
-  const std::uint64_t middle = source->frame_count().value_or(0) / 2;
-  for (std::uint64_t place = 1; place < middle; ++place) source->next_view();
-  source->next(before);
-  const double alike =
-      source->next(after) ? ssimulacra2(before.image, after.image).value_or(0) : 100;
+  const double alike = frames->next(before) && frames->next(after)
+                           ? ssimulacra2(before.image, after.image).value_or(0)
+                           : 100;
   return *(motion_ = std::clamp((100 - alike) / full_motion_points, least_motion, 1.0));
 }
 
 Preview Previewer::preview(const Reduction& reduction) {
-  const double limit = job_.limit();
   const double highest = job_.options().encode.quality.value_or(top_quality);
-  QualitySearch search(QualitySearch::middling_quality, highest);
+  QualitySearch search{highest};
   if (last_) {
-    search.add(
-        last_->quality,
-        limit * last_->fullness * std::pow(reduction.scale / last_->reduction.scale, scale_power) *
-            std::pow(double(last_->reduction.frame_step) / reduction.frame_step, rate_power));
-    search = search.continued(limit);
+    const auto [scale, frame_step] = last_->reduction;
+    search.sizes[last_->quality] = last_->fullness *
+                                   std::pow(reduction.scale / scale, scale_power) *
+                                   std::pow(1.0 * frame_step / reduction.frame_step, rate_power);
+    search.restart(1);
   }
-  Preview preview{reduction};
   Bytes gif;
-  for (int tries = 0; tries < most_preview_tries && !search.has_tried(search.next(limit));
-       ++tries) {
-    const double quality = search.next(limit);
+  const double last_try = search.approach(1, tolerance, most_preview_tries, [&](double quality) {
     gif = coded(reduction, quality, job_.options().encode.alpha);
-    preview.fullness = correction_ * excerpts_.whole_size(gif) / limit;
-    search.add(quality, preview.fullness * limit);
-    if (std::abs(std::log(preview.fullness)) <= tolerance) break;
-  }
-  preview.quality = search.next(limit);
+    return size_factor_ * static_cast<double>(gif.size()) / job_.limit();
+  });
+  Preview preview{reduction, search.next(1), search.sizes.at(last_try)};
   if (job_.options().encode.alpha.dither) gif = coded(reduction, preview.quality, scored_alpha_);
   preview.score = score_of(gif, reduction.frame_step);
   if (preview.quality > 1 && preview.quality < highest) {

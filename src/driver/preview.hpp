@@ -1,7 +1,6 @@
-// How a clip would look within its limit, at a smaller size or a lower rate, going by excerpts.
+// How a clip would look within its limit, at a smaller size or a lower rate, going by an excerpt.
 #pragma once
 
-#include "driver/excerpts.hpp"
 #include "driver/job.hpp"
 
 namespace gifsnug::driver {
@@ -50,14 +49,14 @@ class Previewer {
   double motion();
 
   const Job& job_;
-  Size size_;
-  Excerpts excerpts_;
+  HeldFrames excerpt_;
+  /// The clip's size over the excerpt's, as far as it is known.
+  double size_factor_;
   /// Frames a second, where the clip moves.
   double usual_rate_;
   /// Without dithering, whose pattern would drown all else in the scores, and fit only the full
   /// size.
   AlphaOptions scored_alpha_;
-  double correction_ = 1;
   std::optional<double> motion_;
   /// The next search for a quality starts from it.
   std::optional<Preview> last_;

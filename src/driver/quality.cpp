@@ -5,6 +5,7 @@
 
 #include "driver/quality_search.hpp"
 #include "driver/stages.hpp"
+#include "driver/strips.hpp"
 #include "encode/settings.hpp"
 
 namespace gifsnug::driver {
@@ -33,28 +34,22 @@ constexpr double least_dense_excess = 1.015;
 /// which is less than estimates miss by. So the highest is tried in its place.
 constexpr double lambda_near_highest = 1.25;
 
-/// For drawings, and under a bound, size wavers with quality and hardly falls, so a search may miss
-/// the least. These are then tried, unless a file is slow to code and this many times the limit.
+/// Under a bound, size wavers with quality and hardly falls, so a search may miss the least. These
+/// are then tried, unless a long clip is this many times the limit at the lowest quality.
 constexpr std::array<double, 4> last_resorts{10, 25, 45, 70};
 constexpr double hopeless_excess = 2;
 
-/// A search of the whole clip that starts where the strips point.
-QualitySearch started_by_strips(Job& job, QualitySearch search, double aim) {
-  const double sparse_aim = aim * usual_sparse_excess;
-  double quality = 0;
-  double sparse_size = 0;
-  for (int tries = 0; tries < most_sparse_tries && !search.has_tried(search.next(sparse_aim));
-       ++tries) {
-    quality = search.next(sparse_aim);
-    sparse_size = job.estimate(*job.sparse_strips(), job.coding(quality)).bytes;
-    search.add(quality, sparse_size);
-    if (std::abs(std::log(sparse_size / sparse_aim)) <= sparse_tolerance) break;
-  }
-  const double dense_size =
-      job.estimate(Strips(job.held(), dense_period, job.options()), job.coding(quality)).bytes;
-  const double size =
-      dense_size * std::pow(dense_size / sparse_size, excess_power) / least_dense_excess;
-  return search.continued(aim * sparse_size / size);
+/// Makes `search` start where the strips point.
+void start_by_strips(QualitySearch& search, Job& job, double aim) {
+  const auto size_by = [&](const HeldFrames& strips, double quality) {
+    return static_cast<double>(job.estimate(strips, job.coding(quality)).bytes);
+  };
+  const double quality =
+      search.approach(aim * usual_sparse_excess, sparse_tolerance, most_sparse_tries,
+                      [&](double tried) { return size_by(*job.sparse_strips(), tried); });
+  const double dense_size = size_by({strips_of(job.held(), dense_period), job.options()}, quality);
+  const double sparse_excess = search.sizes.at(quality) / dense_size;
+  search.restart(aim * std::pow(sparse_excess, 1 + excess_power) * least_dense_excess);
 }
 
 bool is_long(Job& job) { return job.held().shown().size() >= long_clip_frames; }
@@ -67,25 +62,26 @@ Candidate best_quality(Job& job, std::optional<double> likely_quality) {
       job.limit() * (has_strips && is_long(job) ? full_enough_when_long : full_enough);
   const double aim = (enough + job.limit()) / 2;
   const double highest = job.options().encode.quality.value_or(top_quality);
-  QualitySearch search(likely_quality.value_or(QualitySearch::middling_quality), highest);
-  if (has_strips) search = started_by_strips(job, search, aim);
+  QualitySearch search{highest};
+  search.first = likely_quality.value_or(search.first);
+  if (has_strips) start_by_strips(search, job, aim);
 
   Candidate best;
   bool has_fit = false;
   for (int tries = 1; tries <= most_tries; ++tries) {
     // The last try makes sure that nothing fits.
     double quality = tries == most_tries && !has_fit ? 1 : search.next(aim);
-    if (quality > 1 && !search.has_tried(highest) &&
+    if (quality > 1 && !search.sizes.contains(highest) &&
         encoding::lambda_for(quality) <= lambda_near_highest * encoding::lambda_for(highest))
       quality = highest;
     // Where the search has closed in on a jump in size, a quality beside the jump may fit.
-    while (search.has_tried(quality) && (has_fit ? quality < highest : quality > 1))
+    while (search.sizes.contains(quality) && (has_fit ? quality < highest : quality > 1))
       quality = std::clamp(std::round(quality) + (has_fit ? 1 : -1), 1.0, highest);
-    if (search.has_tried(quality)) break;
-    Candidate tried = job.encode(job.coding(quality));
+    if (search.sizes.contains(quality)) break;
+    Candidate tried = job.encode(quality);
     const std::size_t size = tried.bytes.size();
     const bool fits = job.fits(tried);
-    search.add(quality, static_cast<double>(size));
+    search.sizes[quality] = static_cast<double>(size);
     if (!has_fit || (fits && (size > best.bytes.size() || quality == highest)))
       best = std::move(tried);
     has_fit |= fits;
@@ -100,17 +96,16 @@ Candidate best_quality(Job& job, std::optional<double> likely_quality) {
 Candidate or_smallest(Job& job, Candidate found) {
   if (job.fits(found)) return found;
   const EncodeOptions& asked = job.options().encode;
-  const bool is_slow = asked.lossy ? is_long(job) : job.sparse_strips() != nullptr;
-  Candidate smallest = found.report.quality == 1 ? std::move(found) : job.encode(job.coding(1));
+  Candidate smallest = found.report.quality == 1 ? std::move(found) : job.encode(1);
   const auto consider = [&](std::optional<Candidate> other) {
     if (other && other->bytes.size() < smallest.bytes.size()) smallest = std::move(*other);
   };
-  if (is_slow && static_cast<double>(smallest.bytes.size()) > hopeless_excess * job.limit())
+  if (is_long(job) && static_cast<double>(smallest.bytes.size()) > hopeless_excess * job.limit())
     return smallest;
   for (const double quality : last_resorts) {
-    if (quality < asked.quality.value_or(top_quality)) consider(job.encode(job.coding(quality)));
+    if (asked.lossy && quality < asked.quality.value_or(top_quality)) consider(job.encode(quality));
   }
-  if (asked.quality || asked.lossy) consider(job.encode(job.coding(asked.quality)));
+  if (asked.lossy || asked.quality) consider(job.encode(asked.quality));
   if (!asked.quality) consider(exact_file(job, static_cast<double>(smallest.bytes.size())));
   return smallest;
 }

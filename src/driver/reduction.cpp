@@ -8,6 +8,7 @@
 #include "driver/quality_search.hpp"
 #include "driver/resizing.hpp"
 #include "driver/stages.hpp"
+#include "encode/settings.hpp"
 #include "filter/color_sample.hpp"
 #include "filter/pixel_art.hpp"
 #include "filter/timing.hpp"
@@ -18,7 +19,7 @@ namespace {
 
 /// With a shorter side than this, nobody could tell what the picture shows.
 constexpr std::uint32_t least_short_side = 16;
-/// Excerpts are too short to judge fewer frames, and below this rate a clip is a slide show.
+/// An excerpt is too short to judge fewer frames, and below this rate a clip is a slide show.
 constexpr int largest_frame_step = 4;
 constexpr double least_rate = 5;
 
@@ -39,10 +40,6 @@ constexpr double meaningless_score = -20;
 constexpr double points_per_doubtful_scale_step = 5;
 /// Text loses so much by any scaling that the full size is tried even if it seems this far over.
 constexpr double doubtful_fullness = 1.3;
-
-/// What a frame takes at any size. Frames are dropped until that is at most this part of the limit.
-constexpr double least_frame_bytes = 24;
-constexpr double most_overhead = 0.5;
 
 /// A result under this part of the limit is made again, larger, and aims at the second.
 constexpr double least_fullness = 0.9;
@@ -80,8 +77,9 @@ class Shrinker {
     if (std::optional<Candidate> sharp = with_smaller_blocks()) return std::move(*sharp);
     Preview best = best_preview();
     Candidate found = fitted(side_of(best), best.reduction.frame_step, best.quality);
-    if (!job_.fits(found)) {
-      // The excerpts were wrong by much, and may have led to the wrong kind of reduction.
+    if (!job_.fits(found) ||
+        found.report.quality.value_or(top_quality) < std::min(streaky_quality, best.quality / 2)) {
+      // The excerpt was wrong by much, and may have led to the wrong kind of reduction.
       previewer_.calibrate(best.reduction, found.report);
       previews_.clear();
       is_calibrated_ = true;
@@ -136,51 +134,35 @@ class Shrinker {
     return entry->second;
   }
 
-  /// Changes `scale_steps` in one of the directions, for as long as that looks better.
-  Preview climb(int& scale_steps, int frame_step, std::initializer_list<int> directions) {
-    Preview best = preview_at(scale_steps, frame_step);
-    const int first = scale_steps;
-    for (const int direction : directions) {
-      for (int next = first + direction; next >= 0 && next <= most_scale_steps_;
-           next += direction) {
-        const Preview preview = preview_at(next, frame_step);
-        // A drawing grows at first, when its edges are blended.
-        if (merit(preview) <= merit(best) && (best.fullness <= 1 || direction < 0)) break;
-        best = preview;
-        scale_steps = next;
-      }
-      if (scale_steps != first) break;
-    }
-    return best;
-  }
-
+  /// Jumps to the likely scale, and then goes from neighbour to neighbour while that looks better.
   Preview best_preview() {
     const Preview full = preview_at(0, 1);
     if (is_good(full)) return full;
-    const double excess = full.fullness * QualitySearch::growth(full.quality, likely_best_quality);
-    auto scale_steps = static_cast<int>(std::clamp<double>(
+    const double lambdas =
+        encoding::lambda_for(full.quality) / encoding::lambda_for(likely_best_quality);
+    const double excess = full.fullness * std::pow(lambdas, QualitySearch{}.slope);
+    auto steps = static_cast<int>(std::clamp<double>(
         std::round(scale_steps_in(1 / excess) / scale_power), 0, most_scale_steps_));
-    const auto& frames = job_.held().shown();
-    const double overhead =
-        least_frame_bytes / job_.limit() *
-        static_cast<double>(std::count_if(frames.begin(), frames.end(),
-                                          [](const auto& frame) { return frame.activity != 0; }));
-    const auto first_step = static_cast<int>(
-        std::clamp<double>(std::ceil(overhead / most_overhead), 1, most_frame_step_));
-    Preview best = climb(scale_steps, first_step, {-1, 1});
-    for (int frame_step = first_step + 1; frame_step <= most_frame_step_; ++frame_step) {
-      const Preview preview = climb(scale_steps, frame_step, {-1});
-      if (merit(preview) <= merit(best) && best.fullness <= doubtful_fullness) break;
-      best = preview;
+    Preview best = preview_at(steps, 1);
+    const auto improves = [&](int scale_steps, int frame_step) {
+      if (scale_steps < 0 || scale_steps > most_scale_steps_ || frame_step > most_frame_step_)
+        return false;
+      const Preview other = preview_at(scale_steps, frame_step);
+      // A drawing grows at first, when its edges are blended, so what does not fit goes on down.
+      const bool must_go_on = best.fullness > doubtful_fullness && scale_steps > steps;
+      if (merit(other) <= merit(best) && !must_go_on) return false;
+      best = other;
+      steps = scale_steps;
+      return true;
+    };
+    const int& frame_step = best.reduction.frame_step;
+    while ((best.fullness <= 1 && improves(steps - 1, frame_step)) ||
+           improves(steps, frame_step + 1) || improves(steps + 1, frame_step)) {
     }
     // Scaling blurs a drawing and saves little, so fewer frames alone may be better by far. That
     // shows in the full size scoring higher, fit or not.
-    for (int frame_step = 1;
-         best.reduction.scale < 1 && full.score > best.score && frame_step <= most_frame_step_;
-         ++frame_step) {
-      if (frame_step > 1 && full.fullness > frame_step) continue;
-      const Preview preview = preview_at(0, frame_step);
-      if (merit(preview) > merit(best)) best = preview;
+    for (int step = 1; step <= most_frame_step_ && steps != 0 && full.score > best.score; ++step) {
+      if (step == 1 || full.fullness <= step) improves(0, step);
     }
     return best;
   }
@@ -193,12 +175,14 @@ class Shrinker {
   }
 
   /// A rate does not go with delays. Frames without timing lose some by a lower rate and a higher
-  /// speed, which would move a cut.
+  /// speed, which would move a cut. A bounce shows its end frames once, so longer ones would
+  /// shorten it.
   [[nodiscard]] bool may_keep_one_in(int frame_step) const {
     const bool takes_a_rate =
         asked_.delays.empty() &&
         !(job_.traits().has_untimed_frames && (asked_.start || asked_.end || asked_.speed != 1));
-    return frame_step <= largest_frame_step && (takes_a_rate || thins_by_count()) &&
+    return frame_step <= largest_frame_step && !asked_.bounce &&
+           (takes_a_rate || thins_by_count()) &&
            job_.held().shown().size() >= 2 * static_cast<std::size_t>(frame_step) &&
            previewer_.rate_for(frame_step) >= least_rate;
   }
@@ -206,15 +190,19 @@ class Shrinker {
   [[nodiscard]] Transform edits_for(std::uint32_t side, int frame_step) const {
     Transform edits = asked_;
     const auto scaled = [&](std::uint32_t length) { return scaled_side(length, side, full_side_); };
-    if (side != full_side_) {
-      // Both sides are named only where the aspect ratio was changed, or must not outgrow a box.
-      const bool both =
-          edits.pad || ((edits.width || edits.width_scale) && (edits.height || edits.height_scale));
+    if (side != full_side_) edits.resample = resample_;
+    if (side != full_side_ && edits.pad) {
+      // Padded pictures may differ in shape, so they get a box that the first one just fills.
+      const auto [width, height] = *asked_.pad;
+      edits.pad = {scaled(width), scaled(height)};
+      edits.fit = {scaled(std::max(size_.width, scaled_side(width, size_.height, height))),
+                   scaled(std::max(size_.height, scaled_side(height, size_.width, width)))};
+    } else if (side != full_side_) {
+      // Both sides are named only where the aspect ratio was changed.
+      const bool both = (edits.width || edits.width_scale) && (edits.height || edits.height_scale);
       clear_resizing(edits);
-      edits.resample = resample_;
       if (both || size_.width >= size_.height) edits.width = scaled(size_.width);
       if (both || size_.width < size_.height) edits.height = scaled(size_.height);
-      if (edits.pad) edits.pad = {scaled(edits.pad->width), scaled(edits.pad->height)};
     }
     if (frame_step == 1) return edits;
     if (thins_by_count()) {
@@ -249,11 +237,11 @@ class Shrinker {
     std::uint32_t least_misfit = full_side_ + 1;
     double fullness = static_cast<double>(best.bytes.size()) / job_.limit();
     for (int fits = 1; fits < most_fits && (fullness > 1 || fullness < least_fullness); ++fits) {
-      if (fullness <= 1 && side == full_side_) {
-        if (--frame_step == 0) break;
-        largest_fit = least_side_ - 1;
+      (fullness <= 1 ? largest_fit : least_misfit) = side;
+      if (largest_fit == full_side_) {
+        // Only more frames can fill it now. If they do not fit, a smaller picture is no gain.
+        if (fullness > 1 || --frame_step == 0) break;
       } else {
-        (fullness <= 1 ? largest_fit : least_misfit) = side;
         if (largest_fit + 1 >= least_misfit) break;
         // What only just fits at the lowest quality is streaky, so a first misfit goes a step
         // further.
@@ -300,7 +288,7 @@ std::optional<Candidate> with_hard_edges(Job& job) {
   Job hard = job.with(edits);
   std::optional<Candidate> exact = exact_file(hard, job.limit());
   // Copying pixels can break thin strokes, so a loss that leaves flat areas flat is better.
-  if (exact) return job.fits(job.encode(job.coding(gentle_quality))) ? std::nullopt : exact;
+  if (exact) return job.fits(job.encode(gentle_quality)) ? std::nullopt : exact;
   if (job.options().shrink) return std::nullopt;
   Candidate inked = or_smallest(job, best_quality(job));
   if (job.fits(inked)) return inked;

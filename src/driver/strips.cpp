@@ -29,9 +29,9 @@ class Stripped final : public filter::Filter {
  private:
   /// The middle strip of each period is kept.
   [[nodiscard]] std::uint32_t kept_above(std::uint32_t y) const {
-    const std::uint32_t cycle = period_ * Strips::rows;
-    const std::uint32_t first = period_ / 2 * Strips::rows;
-    return y / cycle * Strips::rows + std::clamp(y % cycle, first, first + Strips::rows) - first;
+    const std::uint32_t cycle = period_ * strip_rows;
+    const std::uint32_t first = period_ / 2 * strip_rows;
+    return y / cycle * strip_rows + std::clamp(y % cycle, first, first + strip_rows) - first;
   }
 
   std::uint32_t period_;
@@ -40,8 +40,8 @@ class Stripped final : public filter::Filter {
 
 }  // namespace
 
-Strips::Strips(const HeldFrames& clip, std::uint32_t period, const OptimizeOptions& options)
-    : held_([&clip, period] { return std::make_unique<Stripped>(clip.open(), period); }, options),
-      factor_(static_cast<double>(clip.size().height) / held_.size().height) {}
+FrameSourceFactory strips_of(const HeldFrames& clip, std::uint32_t period) {
+  return [&clip, period] { return std::make_unique<Stripped>(clip.open(), period); };
+}
 
 }  // namespace gifsnug::driver

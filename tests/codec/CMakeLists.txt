@@ -20,6 +20,7 @@ endif()
 gifsnug_add_test(codec
   SOURCES
     animation_test.cpp
+    convert_test.cpp
     decode_test.cpp
     disposal_test.cpp
     drawing_test.cpp

@@ -4,17 +4,6 @@
 namespace gifsnug::test {
 namespace {
 
-std::vector<Frame> pan(unsigned width, unsigned height, unsigned count) {
-  const Image scene = photo_like(width + count, height);
-  std::vector<Frame> frames;
-  for (unsigned x = 0; x < count; ++x) {
-    frames.push_back(
-        drained(*transform(std::make_unique<FrameList>(std::vector<Frame>{{scene, 40ms}}),
-                           {.crop = Rect{x, 0, width, height}}))[0]);
-  }
-  return frames;
-}
-
 Bytes encoded(FrameSource& source, const EncodeOptions& options) {
   return encode_frames(drained(source), options).bytes;
 }
@@ -61,7 +50,6 @@ TEST_CASE("shrinking meets a limit that quality cannot, and its edits give the s
   CHECK(gif.edits.flip == Transform::Flip::vertical);
   CHECK(gif.bytes == encoded(*transform(open(), gif.edits), {.quality = gif.report.quality}));
   CHECK(shrink_to_fit(open, {}, 10'000'000).edits.empty());
-  CHECK(shrink_to_fit(open, {}, 0).bytes.size() < 200);
 }
 
 TEST_CASE("a GIF that is made smaller does not grow, however well it was compressed") {

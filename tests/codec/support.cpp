@@ -192,6 +192,17 @@ double worst_at_any_tick(const std::vector<Frame>& source, const Played& played)
   return worst;
 }
 
+std::vector<Frame> pan(unsigned width, unsigned height, unsigned count) {
+  const Image scene = photo_like(width + count, height);
+  std::vector<Frame> frames;
+  for (unsigned x = 0; x < count; ++x) {
+    frames.push_back(
+        drained(*transform(std::make_unique<FrameList>(std::vector<Frame>{{scene, 40ms}}),
+                           {.crop = Rect{x, 0, width, height}}))[0]);
+  }
+  return frames;
+}
+
 std::vector<Frame> drained(FrameSource& source) {
   std::vector<Frame> frames;
   for (Frame frame; source.next(frame);) frames.push_back(frame);

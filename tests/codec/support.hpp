@@ -42,6 +42,8 @@ void fill(Image& image, Rect rect, Rgba color);
 Rgba pixel_at(const Image& image, unsigned x, unsigned y);
 /// Smooth and noisy, with many colours.
 Image photo_like(unsigned width, unsigned height, unsigned seed = 1);
+/// Frames of 40 ms that move along such a picture.
+std::vector<Frame> pan(unsigned width, unsigned height, unsigned count);
 /// With at most `colors` colours, of which transparency may be one.
 Image few_colors(Random& random, unsigned width, unsigned height, unsigned colors, bool holes);
 

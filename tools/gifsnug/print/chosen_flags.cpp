@@ -1,6 +1,7 @@
 #include "print/chosen_flags.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 #include "filter/geometry.hpp"
 #include "print/text.hpp"
@@ -20,7 +21,11 @@ void add_chosen_flags(Outcome& outcome, const Invocation& call, const Transform&
     left_out.insert(left_out.end(), {"--width", "--height", "--fit"});
     if (chosen.width) added.push_back({"--width", std::to_string(*chosen.width)});
     if (chosen.height) added.push_back({"--height", std::to_string(*chosen.height)});
-    if (chosen.pad) added.push_back({"--pad", dimensions(chosen.pad->width, chosen.pad->height)});
+  }
+  for (const auto& [name, box, asked_box] :
+       {std::tuple("--fit", chosen.fit, asked.fit), {"--pad", chosen.pad, asked.pad}}) {
+    if (box && !(asked_box && asked_box->width == box->width && asked_box->height == box->height))
+      added.push_back({name, dimensions(box->width, box->height)});
   }
   if (chosen.fps && chosen.fps != asked.fps) added.push_back({"--fps", shortest(*chosen.fps)});
   if (chosen.every != asked.every) added.push_back({"--every", std::to_string(chosen.every)});
