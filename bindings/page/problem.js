@@ -54,6 +54,6 @@ export function nothingFits(error, shrinks) {
   const obstacle = notesText(error.notes.filter(({ kind }) => kind === "large_metadata"));
   const advice = shrinks ? "make the GIF shorter" : "let gifsnug lower the width and frame rate";
   return new Problem("Nothing fits this size limit.",
-                     `The smallest result is about ${bytesText(error.smallestBytes)}. ` +
+                     `The smallest result is ${bytesText(error.smallestBytes, Math.ceil)}. ` +
                      `Raise the limit, or ${advice}. ${obstacle}`.trim());
 }

@@ -3,12 +3,13 @@
 /**
  * In powers of 1000, like the size limit. It rounds down, so what fits never looks too large.
  * @param {number} bytes
+ * @param {(value: number) => number} round Math.ceil, for a size that must do as a limit.
  */
-export function bytesText(bytes) {
+export function bytesText(bytes, round = Math.floor) {
   if (bytes < 1e3) return `${bytes} bytes`;
   const [unit, name] = bytes >= 1e9 ? [1e9, "GB"] : bytes >= 1e6 ? [1e6, "MB"] : [1e3, "kB"];
   const lastDigit = 10 ** (String(bytes).length - 3);
-  return `${(Math.floor(bytes / lastDigit) * lastDigit) / unit} ${name}`;
+  return `${(round(bytes / lastDigit) * lastDigit) / unit} ${name}`;
 }
 
 /** @param {number} milliseconds */

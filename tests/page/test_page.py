@@ -4,6 +4,7 @@ import base64
 import io
 import os
 import random
+import re
 import subprocess
 from pathlib import Path
 
@@ -115,7 +116,9 @@ class Page(PageTest):
         self.assertEqual(self.get("#notice"), "")
         self.click("#by-size + span")
         self.make(limit=4)
-        self.assert_error("Nothing fits", "about 5.", "metadata")
+        self.assert_error("Nothing fits", "metadata")
+        self.make(limit=re.search(r"is (5[.\d]*) kB", self.get("#error"))[1])
+        self.assertEqual(self.get("#error").strip(), "")
         self.make(limit=7)
         self.assertIn("metadata", self.get("#notice"))
 
