@@ -131,6 +131,7 @@ class PackageTest(unittest.TestCase):
         # Only the last rows have colours that are close enough to merge.
         noise = np.random.default_rng(1).integers(0, 4, (32, 32, 3), "u1") * 85
         noise[-3:] = noise[-3:, :, :1] // 85 + 40
+        speckled = encode(noise).bytes
         for kind, ending, result in [
             ("damage", "", optimize(gif[:-1])),
             ("dropped_frames", "", encode(CLIP, 5)),
@@ -138,7 +139,7 @@ class PackageTest(unittest.TestCase):
             ("past_bound", "(lossy)", encode(CLIP, colors=2, lossy=1)),
             ("lost_translucency", "(matte, alpha_dither, alpha_threshold)", encode(veil)),
             ("large_metadata", "(strip)", optimize(chatty, max_bytes=12000)),
-            ("loss_declined", "(quality, lossy, max_bytes)", optimize(encode(noise).bytes, lossy=8)),
+            ("loss_declined", "(quality, lossy, max_bytes)", optimize(speckled, lossy=8)),
         ]:
             with self.subTest(kind):
                 self.assertEqual([note.kind for note in result.notes], [kind])
