@@ -17,6 +17,7 @@ endfunction()
 
 add_example(png_to_gif.cpp gifsnug::io)
 add_example(list_frames.cpp gifsnug::io)
+add_example(fit_upload.cpp gifsnug::io)
 add_example(fade.cpp gifsnug::gifsnug)
 if(TARGET gifsnug::lz)
   add_example(lzw_tokens.cpp gifsnug::lz)

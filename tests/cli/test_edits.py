@@ -180,6 +180,7 @@ class Fitting(ToolTest):
 
     def test_the_flags_that_shrinking_prints_make_the_same_file(self):
         for command in (["encode", "frames", "--fps", 25, "--fit", "60x60", "--loop", 2],
+                        ["encode", "frames", "--width", "110%", "--pad", 110],
                         ["optimize", "in.gif", "--reverse", "--strip"]):
             self.assert_refused([*command, "-o", "a.gif", "--max-size", 900], 1, "add --shrink")
             shrink = [*command, "-o", "a.gif", "--max-size", 900, "--shrink"]
@@ -188,6 +189,20 @@ class Fitting(ToolTest):
             self.assertIn(" ".join(entry["flags"]), self.run_tool(*shrink).out)
             self.run_tool(*command[:2], "-o", "b.gif", *entry["flags"])
             self.assertEqual(Path("a.gif").read_bytes(), Path("b.gif").read_bytes())
+
+    def test_shrinking_keeps_the_duration_of_a_title_and_a_clip(self):
+        self.run_tool("optimize", "in.gif", "-o", "small.gif", "--fit", 20)
+        self.run_tool("decode", "small.gif", "-o", "title.png")
+        command = ["encode", "title.png", *["small.gif"] * 3]
+        entry = self.entry(*command, "-o", "a.gif", "--max-size", 900, "--shrink")
+        self.assertEqual(entry["duration_ms"], 100 + 3 * 320)
+        self.assertIn("--every", entry["flags"])
+        self.run_tool(*command, "-o", "b.gif", *entry["flags"])
+        self.assertEqual(Path("a.gif").read_bytes(), Path("b.gif").read_bytes())
+
+    def test_a_file_that_does_not_fit_never_reaches_a_pipe(self):
+        self.assert_refused(["encode", "frames", "-o", "-", "--max-size", 50, "--shrink"], 1,
+                            "--shrink stops at 22x")
 
     def test_the_flags_say_how_it_was_resampled(self):
         self.run_tool("optimize", "in.gif", "-o", "few.gif", "--width", 16, "--colors", 4)

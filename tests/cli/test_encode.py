@@ -90,6 +90,17 @@ class Stills(ToolTest):
             self.assertEqual(shown(result.stdout), shown("a.png"))
             self.assertIn(f"{len(result.stdout):,} bytes", result.err)
 
+    def test_a_note_names_the_flags_that_help(self):
+        Image.new("RGBA", (20, 20), (200, 0, 0, 100)).save("veil.png")
+        said = self.run_tool("encode", "veil.png", "-o", "veil.gif").err
+        (note,) = self.entry("encode", "veil.png", "-o", "veil.gif")["notes"]
+        self.assertEqual(note["kind"], "lost_translucency")
+        self.assertIn(f"veil.png: {note['message']}", said)
+        for flags in (["--matte", "fff"], ["--alpha-dither"], ["--alpha-threshold", 50]):
+            self.assertIn(flags[0], said)
+            self.assertEqual(self.run_tool("encode", "veil.png", "-o", "veil.gif", *flags).err, "")
+            self.assertIsNotNone(Image.open("veil.gif").convert("RGBA").getchannel("A").getbbox())
+
     def test_max_size_fits(self):
         limit = self.entry("encode", "a.png")["bytes"] * 2 // 3
         entry = self.entry("encode", "-", "-o", "b.gif", "--max-size", limit,

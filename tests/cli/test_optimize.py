@@ -25,6 +25,12 @@ class Optimize(ToolTest):
     def test_strip(self):
         self.assertNotIn(b"hello", self.run_tool("optimize", "a.gif", "-o", "-", "--strip").stdout)
 
+    def test_metadata_that_keeps_a_file_from_fitting_is_named(self):
+        Path("a.gif").write_bytes(wasteful_gif(comment=b"x" * 250))
+        command = ["optimize", "a.gif", "-o", "b.gif", "--max-size", 250]
+        self.assert_refused(command, 1, "metadata", "--strip")
+        self.assertEqual(self.entry(*command, "--strip")["notes"], [])
+
     def test_lossy_through_pipes(self):
         gif = self.run_tool("optimize", "-", "-o", "-", "--lossy", 12, input=ORIGINAL).stdout
         worst = max(distances(shown(gif)[0], shown(ORIGINAL)[0]))

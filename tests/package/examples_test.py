@@ -54,6 +54,11 @@ class ExamplesTest(unittest.TestCase):
             pixels = (image.convert("RGB").getdata() for image in (png, gif))
             self.assertLessEqual(max(map(math.dist, *pixels)), 20)
 
+    def test_fit_upload_meets_its_limit(self):
+        shutil.copy(ROOT / "testdata/photo.png", self.folder)
+        self.output(BUILT / "fit_upload")
+        self.assertTrue(9000 <= (self.folder / "upload.gif").stat().st_size <= 10_000)
+
     def test_what_c_writes_is_read_by_cpp_and_python(self):
         self.output(BUILT / "moving_square")
         with Image.open(self.folder / "square.gif") as gif:
