@@ -28,9 +28,11 @@ constexpr int faint_alpha = 32;
 class ChannelRange {
  public:
   void add(Rgba pixel, bool with_color) {
-    for (std::size_t c = with_color ? 0 : alpha; c < rgba_bytes; ++c) {
-      least_[c] = std::min(least_[c], level(pixel, c));
-      most_[c] = std::max(most_[c], level(pixel, c));
+    // Without a branch, the four channels take one vector instruction.
+    const Rgba ignored = with_color ? 0 : 0xFFFFFF;
+    for (std::size_t c = 0; c < rgba_bytes; ++c) {
+      least_[c] = std::min(least_[c], level(pixel | ignored, c));
+      most_[c] = std::max(most_[c], level(pixel & ~ignored, c));
     }
   }
 
@@ -48,13 +50,15 @@ class ChannelRange {
  private:
   static constexpr std::size_t alpha = 3;
 
-  static int level(Rgba pixel, std::size_t c) { return static_cast<int>(pixel >> 8 * c & 0xFF); }
+  static std::uint8_t level(Rgba pixel, std::size_t c) {
+    return static_cast<std::uint8_t>(pixel >> 8 * c);
+  }
   [[nodiscard]] int contrast(std::size_t c) const {
     return (most_[c] - least_[c]) * (most_[c] - least_[c]);
   }
 
-  std::array<int, rgba_bytes> least_{255, 255, 255, 255};
-  std::array<int, rgba_bytes> most_{};
+  std::array<std::uint8_t, rgba_bytes> least_{255, 255, 255, 255};
+  std::array<std::uint8_t, rgba_bytes> most_{};
 };
 
 ChannelRange range_around(const ScaledPixel& pixel) {
@@ -83,18 +87,17 @@ void Inks::start_frame(const ColorSample& sample) {
 Rgba Inks::paint(const ScaledPixel& pixel) {
   // Most of a drawing is far from any edge, and this tells so without a look at the footprint.
   const Rgba smooth = rgba_at(pixel.smooth, pixel.x, pixel.y);
-  if (smooth == rgba_at(pixel.source, pixel.footprint.x, pixel.footprint.y)) return smooth;
-  return paint_edge(pixel);
+  const Rgba first = rgba_at(pixel.source, pixel.footprint.x, pixel.footprint.y);
+  if (smooth == first) return first;
+  bool is_flat = true;
+  for_each_rgba(pixel.source, pixel.footprint, [&](Rgba source) { is_flat &= source == first; });
+  return is_flat ? first : paint_edge(pixel);
 }
 
 Rgba Inks::paint_edge(const ScaledPixel& pixel) {
   ChannelRange under;
-  bool is_clear = true;
-  for_each_rgba(pixel.source, pixel.footprint, [&](Rgba source) {
-    under.add(source, source != 0);
-    is_clear &= source == 0;
-  });
-  if (is_clear) return 0;
+  for_each_rgba(pixel.source, pixel.footprint,
+                [&](Rgba source) { under.add(source, source != 0); });
   // The filter's ripple, and its blur beyond the footprint, would put halos on flat areas.
   const Rgba blend = under.clamped(rgba_at(pixel.smooth, pixel.x, pixel.y));
   if (blend == 0 || under.color_contrast() == 0) return blend;
