@@ -12,6 +12,9 @@ namespace {
 /// Leeway is the contrast divided by this. The middle of an edge between two colours is then just
 /// within reach of both, so pixel art gets hardly any blends.
 constexpr int contrast_per_leeway = 4;
+/// An outline loses so much to one-bit alpha that its colour matters less. With more leeway than
+/// this gives, a thin dark rim would take the colour of what it surrounds.
+constexpr int alpha_contrast_per_leeway = 12;
 /// Leeway without any contrast, about ten levels in each channel. It absorbs the noise of
 /// dithering.
 constexpr int least_leeway = 300;
@@ -108,8 +111,7 @@ Rgba Inks::paint_edge(const ScaledPixel& pixel) {
   if (choice.blend != color_of(blend) || choice.contrast > contrast) {
     const int for_color = (least_leeway + around.color_contrast() / contrast_per_leeway) *
                           pixel_art_colors / std::max(source_color_count_, pixel_art_colors);
-    // An outline loses far more to one-bit alpha than to any ink.
-    const int leeway = for_color + around.alpha_contrast() / contrast_per_leeway;
+    const int leeway = for_color + around.alpha_contrast() / alpha_contrast_per_leeway;
     choice = {color_of(blend), contrast, ink_for(color_of(blend), leeway, pixel)};
   }
   return with_alpha(choice.ink, alpha_of(blend));

@@ -185,7 +185,7 @@ TEST_CASE("the quality that optimize chose for a resized GIF gives the same byte
 TEST_CASE("what stands still in a drawing stands still when it is resized") {
   std::vector<Frame> frames = walking_sprite();
   // New colours, which would suit the still part's edges better than those it has.
-  for (std::uint8_t i = 1; i < frames.size(); ++i) {
+  for (std::size_t i = 1; i < frames.size(); ++i) {
     for (std::uint8_t x = 0; x < 4; ++x) {
       const auto grey = static_cast<std::uint8_t>(10 * i + 50 * x);
       fill(frames[i].image, {32U + 4 * x, 44, 4, 4}, {grey, grey, grey, 255});

@@ -92,8 +92,8 @@ def stickers(bench: Harness) -> None:
                 at_most(statistics.geometric_mean(ratios), STICKER_MEAN_GOAL),
                 at_most(max(ratios), STICKER_WORST_GOAL),
                 f"{statistics.mean(gains):.2f}",
-                at_least(min(gains), 0),
+                f"{min(gains):.2f}",
             ]
         )
     header = ["width", "size, geometric mean", "largest", "dB closer, mean", "least"]
-    print_table("Resized stickers: size and closeness to a smooth resize, over gifsicle's", header, rows)
+    print_table("Resized stickers beside gifsicle's: size, and closeness to smooth", header, rows)
