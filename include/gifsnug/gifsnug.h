@@ -244,8 +244,8 @@ GIFSNUG_API gifsnug_status gifsnug_encoder_optimize(gifsnug_encoder* encoder, co
                                                     size_t size);
 
 /* A GIFSNUG_REPORT_ value after finishing, or -1 if it is not known. The GIFSNUG_EDIT_ values for
- * width, height, resampling, padding, rate, speed and every Nth frame are keys too: they give what
- * shrinking has chosen. Those that are known, set in place of the same options and of a side's
+ * width, height, fit, resampling, padding, rate, speed and every Nth frame are keys too: they give
+ * what shrinking has chosen. Those that are known, set in place of the same options and of a side's
  * scale, give the same picture again without a limit. */
 GIFSNUG_API double gifsnug_encoder_report(const gifsnug_encoder* encoder, int key);
 

@@ -65,7 +65,7 @@ double if_known(const std::optional<Number>& value) {
 
 /// The width and height that, set on top of the edits that were `asked` for, repeat the result.
 /// If a side was a scale, or shrinking has named only the other side, both are given in pixels.
-/// With padding the report has the size of the box, but then shrinking names both or neither.
+/// With padding the report has the size of the box, but then shrinking leaves the sides alone.
 auto sides_to_repeat(const gifsnug::Conversion& result, const gifsnug::Transform& asked) {
   const gifsnug::Transform& used = result.edits;
   const bool lacks_a_side = ((asked.width || asked.width_scale) && !used.width) ||
@@ -228,6 +228,10 @@ double gifsnug_encoder_report(const gifsnug_encoder* encoder, int key) {
       return if_known(sides_to_repeat(result, encoder->options.edits).first);
     case GIFSNUG_EDIT_HEIGHT:
       return if_known(sides_to_repeat(result, encoder->options.edits).second);
+    case GIFSNUG_EDIT_FIT_WIDTH:
+      return result.edits.fit ? result.edits.fit->width : -1.0;
+    case GIFSNUG_EDIT_FIT_HEIGHT:
+      return result.edits.fit ? result.edits.fit->height : -1.0;
     case GIFSNUG_EDIT_PAD_WIDTH:
       return result.edits.pad ? result.edits.pad->width : -1.0;
     case GIFSNUG_EDIT_PAD_HEIGHT:

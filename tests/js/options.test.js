@@ -82,6 +82,7 @@ test("each report key of gifsnug.h is read into its field", () => {
     speed: keys.SPEED,
     every: keys.EVERY,
     resample: "smooth",
+    fit: { width: keys.FIT_WIDTH, height: keys.FIT_HEIGHT },
     pad: { width: keys.PAD_WIDTH, height: keys.PAD_HEIGHT },
   });
 });

@@ -122,7 +122,7 @@ test("what shrinking chose gives the same bytes again", async () => {
   for (const [frames, options, maxBytes, changed] of [
     [clip, {}, 2500, "width"],
     [clip, { pad: { width: 100, height: 100 } }, 1200, "pad"],
-    [greys, { every: 2 }, 600, "every"],
+    [greys, { every: 2 }, 350, "every"],
     [tall, { width: "75%" }, 900, "width"],
     [tall, { width: 48 }, 900, "width"],
     [clip, { height: "33%" }, 1e6, "height"],

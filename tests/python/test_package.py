@@ -112,6 +112,7 @@ class PackageTest(unittest.TestCase):
         chosen = gifsnug._result.chosen_edits(lambda key: float(key != edits["resample"] and key))
         self.assertEqual(chosen, {
             **{name: edits[name] for name in ("width", "height", "fps", "speed", "every")},
+            "fit": (edits["fit_width"], edits["fit_height"]),
             "pad": (edits["pad_width"], edits["pad_height"]), "resample": "smooth"})
         kinds = gifsnug._notes.KINDS
         self.assertEqual({kind: key for key, (kind, _) in kinds.items()}, declared("NOTE"))
@@ -192,10 +193,11 @@ class PackageTest(unittest.TestCase):
         tall = [frame.rotate(90, expand=True) for frame in CLIP]
         greys = [(Image.new("L", (1, 1), 3 * level), 20) for level in range(80)]
         for frames, options, limit, changed in [
-            (CLIP, dict(pad=100), 1200, "pad"), (greys, dict(every=2), 600, "every"),
+            (CLIP, dict(pad=100), 1200, "pad"), (greys, dict(every=2), 350, "every"),
             (CLIP, dict(width="75%"), 900, "width"), (tall, dict(width="75%"), 900, "width"),
             (tall, dict(width=48), 900, "width"), (CLIP, dict(height="33%"), 10**6, "height"),
             (CLIP, dict(width="75%", pad=80), 900, "pad"),
+            ([CLIP[0], tall[0]], dict(fit=96, pad=96), 700, "fit"),
         ]:
             with self.subTest(options, limit=limit):
                 shrunk = gifsnug.encode(frames, **options, max_bytes=limit, shrink=True)

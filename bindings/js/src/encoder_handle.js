@@ -29,6 +29,7 @@ const REPORT = {
 };
 const OPTIMIZE_REPORT = { unchanged: 412, damaged: 413 };
 const CHOSEN_EDITS = { width: 511, height: 512, fps: 504, speed: 503, every: 520 };
+const FIT = { width: 513, height: 514 };
 const PAD = { width: 518, height: 519 };
 const RESAMPLE = 515;
 
@@ -129,15 +130,10 @@ export class EncoderHandle extends Handle {
     const edits = this.#known(CHOSEN_EDITS);
     if (edits.speed === 1) delete edits.speed;
     if (edits.every === 1) delete edits.every;
-    const pad = this.#known(PAD);
+    const [fit, pad] = [this.#known(FIT), this.#known(PAD)];
     const resample = RESAMPLE_WORDS[this.call("report", RESAMPLE)];
-    return {
-      ...report,
-      duration: report.duration / 1000,
-      ...(this.#shrinks && {
-        edits: { ...edits, ...(resample && { resample }), ...(pad.width && { pad }) },
-      }),
-    };
+    Object.assign(edits, resample && { resample }, fit.width && { fit }, pad.width && { pad });
+    return { ...report, duration: report.duration / 1000, ...(this.#shrinks && { edits }) };
   }
 
   /** @type {(keys: Record<string, number>) => Record<string, number>} */

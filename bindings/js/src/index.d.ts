@@ -178,6 +178,7 @@ export interface Report {
     fps?: number;
     speed?: number;
     every?: number;
+    fit?: { width: number; height: number };
     pad?: { width: number; height: number };
   };
 }

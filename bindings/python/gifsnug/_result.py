@@ -57,9 +57,10 @@ def chosen_edits(value: Callable[[int], float]) -> dict[str, Any]:
     key, words = WORDS["resample"]
     if value(key) >= 0:
         edits["resample"] = words[int(value(key))]
-    key, _ = TUPLES["pad"]
-    if value(key) >= 0:
-        edits["pad"] = int(value(key)), int(value(key + 1))
+    for box in ("fit", "pad"):
+        key, _ = TUPLES[box]
+        if value(key) >= 0:
+            edits[box] = int(value(key)), int(value(key + 1))
     return edits
 
 
