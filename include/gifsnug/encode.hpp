@@ -89,6 +89,8 @@ struct EncodeReport {
   /// From 0 to 1: how much of the source's visible content became transparent because its alpha is
   /// under the threshold, in the frame that lost most. The soft edges of what stays do not count.
   double vanished_share = 0;
+  /// The bound that was used, if any. A search that keeps loss out makes it 0.
+  std::optional<double> lossy{};
 };
 
 /// Takes frames one by one and passes bytes on as they are ready. It holds a few frames of
@@ -132,18 +134,18 @@ GIFSNUG_API EncodeReport encode(FrameSource& source, const ByteSink& sink,
 
 /// Finds the best result of at most `max_bytes`: the exact one if it fits, or else that of the
 /// highest quality that does, up to `options.quality`. `options.lossy` still holds.
-/// To get the same file, encode with `report.quality`. The size of a long clip is estimated from
-/// samples, so its file may be nearly 10% under the limit. Frames may be held in a temporary file,
-/// to spare reading them again. If nothing fits, it returns the smallest file that it found, so
-/// check the size; a limit of that size would be met.
+/// To get the same file, encode with the report's `quality` and `lossy`. The size of a long clip is
+/// estimated from samples, so its file may be nearly 10% under the limit. Frames may be held in a
+/// temporary file, to spare reading them again. If nothing fits, it returns the smallest file that
+/// it found, so check the size; a limit of that size would be met.
 GIFSNUG_API EncodedGif encode_to_fit(const FrameSourceFactory& open, std::uint64_t max_bytes,
                                      const EncodeOptions& options = {});
 
 struct ShrunkGif {
   Bytes bytes{};
   EncodeReport report{};
-  /// The edits that were applied. To get the same file, encode with these and `report.quality`. If
-  /// that is unset, the file is exact: then replace any bound with `lossy = 0`.
+  /// The edits that were applied. To get the same file, encode with these and the report's
+  /// `quality` and `lossy`.
   Transform edits{};
 };
 

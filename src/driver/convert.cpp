@@ -48,7 +48,7 @@ Candidate best_for_gif(Job& job, std::vector<Note>& notes) {
   Candidate best = best_for(job, notes);
   if (!job.fits(best)) {
     std::optional<Candidate> own = job.gif()->rewrapped();
-    return own && own->bytes.size() <= best.bytes.size() ? *own : best;
+    return own && own->bytes.size() <= best.bytes.size() ? exact_or_own(job, *own) : best;
   }
   ConvertOptions limited = job.options();
   limited.max_bytes = most_bytes_for(job, best);

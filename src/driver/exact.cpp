@@ -38,6 +38,11 @@ std::optional<Candidate> exact_file(Job& job, double most_bytes) {
   return exact;
 }
 
+Candidate exact_or_own(Job& job, Candidate own) {
+  own.report.lossy = exact_coding(job).lossy;
+  return exact_file(job, static_cast<double>(own.bytes.size() - 1)).value_or(std::move(own));
+}
+
 std::optional<Candidate> exact_if_it_fits(Job& job) {
   if (job.options().encode.quality) return std::nullopt;
   if (const HeldFrames* const strips = job.sparse_strips()) {

@@ -32,11 +32,8 @@ std::optional<Candidate> own_data_or_better(Job& job, std::vector<Note>& notes) 
   const ConvertOptions& asked = job.options();
   std::optional<Candidate> own = asked.max_bytes ? input.rewrapped() : std::nullopt;
   if (asked.max_bytes && !(own && job.fits(*own))) return std::nullopt;
-  const auto exact_or_own = [&] {
-    return exact_file(job, static_cast<double>(own->bytes.size() - 1)).value_or(std::move(*own));
-  };
   // A limit asks for the best that fits, and nothing is better than the input.
-  if (own && !asked.encode.quality) return exact_or_own();
+  if (own && !asked.encode.quality) return exact_or_own(job, std::move(*own));
 
   const bool has_setting = asked.encode.quality || asked.encode.lossy;
   Candidate coded = job.encode(has_setting ? asked.encode.quality : job.default_quality());
@@ -49,9 +46,14 @@ std::optional<Candidate> own_data_or_better(Job& job, std::vector<Note>& notes) 
   }
   if (!own) own = input.rewrapped();
   if (!own) return coded;
-  if (!has_loss) return own->bytes.size() <= coded.bytes.size() ? own : coded;
+  if (!has_loss && coded.bytes.size() < own->bytes.size()) return coded;
+  // Without a setting, or with a bound of 0, what has just lost was the exact file.
+  if (!has_loss && !coded.report.quality && coded.report.lossy.value_or(0) == 0) {
+    own->report.lossy = coded.report.lossy;
+    return own;
+  }
 
-  Candidate exact = exact_or_own();
+  Candidate exact = exact_or_own(job, std::move(*own));
   const double saving = 1 - size / static_cast<double>(exact.bytes.size());
   if (saving >= required_saving(coded.report.psnr)) return coded;
   if (saving > 0) {

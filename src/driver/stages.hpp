@@ -15,7 +15,10 @@ std::optional<Candidate> own_data_or_better(Job& job, std::vector<Note>& notes);
 
 /// The file that the job gives without the dial and the bound, unless it takes over `most_bytes`.
 std::optional<Candidate> exact_file(Job& job, double most_bytes);
-/// The same within the job's limit, unless a quality was asked for or an estimate rules it out.
+/// The same if it is smaller than `own`, which has a GIF's own pixel data, and else `own`.
+Candidate exact_or_own(Job& job, Candidate own);
+/// The exact file within the job's limit, unless a quality was asked for or an estimate rules it
+/// out.
 std::optional<Candidate> exact_if_it_fits(Job& job);
 
 // 3. reduction.cpp

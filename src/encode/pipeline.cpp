@@ -88,7 +88,8 @@ EncodeReport Pipeline::finish() {
           .psnr = errors_.psnr(),
           .uncovered_pixels = options_.lossy ? errors_.past_bound : 0,
           .quality = options_.quality,
-          .vanished_share = intake_.vanished_share()};
+          .vanished_share = intake_.vanished_share(),
+          .lossy = options_.lossy};
 }
 
 void Pipeline::advance(std::size_t most_in_flight) {

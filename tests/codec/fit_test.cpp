@@ -118,6 +118,12 @@ TEST_CASE("under a bound, the smallest size that is found can be asked for") {
   CHECK(smallest <= encode(photo, bound).bytes.size());
   CHECK(encode_to_fit(open, smallest, bound).bytes.size() <= smallest);
 
+  for (const std::size_t limit : {smallest, encode(photo, bound).bytes.size(), 100 * smallest}) {
+    const EncodedGif found = encode_to_fit(open, limit, bound);
+    const EncodeReport& used = found.report;
+    CHECK(encode(photo, {.lossy = used.lossy, .quality = used.quality}).bytes == found.bytes);
+  }
+
   const EncodeReport roomy = encode_to_fit(open, 100'000, bound).report;
   CHECK(roomy.worst_distance > 0);
   CHECK(roomy.uncovered_pixels == 0);

@@ -242,18 +242,13 @@ class Checks {
     threaded.encode.threads = 3;
     require(made_by(threaded, max_bytes_).bytes == made.bytes, "the thread count changes no byte");
 
-    if (!max_bytes_ && !resizes(request_.edits)) return;
     Request reported = request_;
     reported.edits = made.edits;
     reported.encode.quality = made.report.quality;
-    // A result without a quality may be exact in spite of a bound, or of a GIF's resizing.
-    const bool keeps_loss_out = options_.lossy ? max_bytes_.has_value()
-                                               : request_.optimize && resizes(made.edits) &&
-                                                     made.report.worst_distance == 0;
-    if (!made.report.quality && keeps_loss_out) reported.encode.lossy = 0;
+    reported.encode.lossy = made.report.lossy;
     const Made again = made_by(reported, std::nullopt);
     require(again.bytes == made.bytes || has_note(again, NoteKind::loss_declined),
-            "the reported edits and quality give the same bytes", made, again);
+            "the reported edits, quality and bound give the same bytes", made, again);
   }
 
   void check_failures() const {

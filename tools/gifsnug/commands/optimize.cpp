@@ -78,8 +78,7 @@ Outcome optimize_one(const Task& task, const OptimizeRequest& request, const Inv
                                 {"damaged", result.damaged}})
                       .add(report_json(result.report))
                       .add(notes_json(result))};
-  if (settings.shrink)
-    add_chosen_flags(outcome, call, settings.transform, result, /*is_of_gif=*/true);
+  if (settings.shrink) add_chosen_flags(outcome, call, settings.transform, result);
   return outcome;
 }
 

@@ -3,13 +3,12 @@
 #include <algorithm>
 #include <tuple>
 
-#include "filter/geometry.hpp"
 #include "print/text.hpp"
 
 namespace gifsnug::tool {
 
 void add_chosen_flags(Outcome& outcome, const Invocation& call, const Transform& asked,
-                      const Conversion& result, bool is_of_gif) {
+                      const Conversion& result) {
   const Transform& chosen = result.edits;
   const EncodeReport& report = result.report;
   // Those that say where the result goes or what is printed do not shape the file.
@@ -32,15 +31,9 @@ void add_chosen_flags(Outcome& outcome, const Invocation& call, const Transform&
   if (chosen.speed != asked.speed) added.push_back({"--speed", shortest(chosen.speed)});
   if (chosen.resample != asked.resample && chosen.resample == Transform::Resample::nearest)
     added.push_back({"--resample", "nearest"});
-  const auto is_given = [&](const std::string& name) {
-    return std::any_of(call.flags.begin(), call.flags.end(),
-                       [&](const GivenFlag& flag) { return flag.name == name; });
-  };
   if (report.quality) {
     added.push_back({"--quality", shortest(*report.quality)});
-  } else if (is_given("--lossy") ||
-             (is_of_gif && resizes(chosen) && chosen.resample != Transform::Resample::nearest)) {
-    // A resized GIF would get a quality by default.
+  } else if (report.lossy == 0) {
     added.push_back({"--lossy", "0"});
   }
   for (const GivenFlag& flag : added) left_out.push_back(flag.name);

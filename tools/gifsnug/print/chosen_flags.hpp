@@ -8,8 +8,8 @@
 namespace gifsnug::tool {
 
 /// Adds the flags that give the same file without a search: the call's own, with what --shrink has
-/// chosen in place of `asked`. `is_of_gif` says that the rules of optimize applied.
+/// chosen in place of `asked`.
 void add_chosen_flags(Outcome& outcome, const Invocation& call, const Transform& asked,
-                      const Conversion& result, bool is_of_gif = false);
+                      const Conversion& result);
 
 }  // namespace gifsnug::tool
