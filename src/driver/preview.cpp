@@ -94,8 +94,11 @@ Previewer::Previewer(Job& job)
       scored_alpha_{job.options().encode.alpha.threshold, job.options().encode.alpha.matte} {
   const std::vector<ShownFrame>& clip = job.held().shown();
   const double left_out = 1 - 1.0 * excerpt_.shown().size() / clip.size();
-  size_factor_ = (1 + excerpt_shortfall * left_out) * sum_of(clip, &ShownFrame::activity) /
-                 std::max(1.0, sum_of(excerpt_.shown(), &ShownFrame::activity));
+  // A clip that is all transparent has no activity, and still takes bytes.
+  const auto activity = [](std::span<const ShownFrame> frames) {
+    return std::max(1.0, sum_of(frames, &ShownFrame::activity));
+  };
+  size_factor_ = (1 + excerpt_shortfall * left_out) * activity(clip) / activity(excerpt_.shown());
 }
 
 double Previewer::rate_for(int frame_step) const { return typable_rate(usual_rate_ / frame_step); }

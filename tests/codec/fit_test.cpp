@@ -108,6 +108,14 @@ TEST_CASE("where frames alone would fill the limit, shrinking drops some") {
   CHECK(gif.report.width > 3);
 }
 
+TEST_CASE("a clip that shows nothing can be shrunk") {
+  const Image nothing{40, 40, Bytes(std::size_t{40} * 40 * 4)};
+  const FrameSourceFactory open = [&] {
+    return std::make_unique<FrameList>(std::vector<Frame>(3, {nothing, 40ms}));
+  };
+  CHECK(shrink_to_fit(open, {}, 1).report.duration == 120ms);
+}
+
 TEST_CASE("under a bound, the smallest size that is found can be asked for") {
   const Image photo = photo_like(48, 40);
   const FrameSourceFactory open = [&] {

@@ -244,6 +244,8 @@ class Checks {
 
     Request reported = request_;
     reported.edits = made.edits;
+    // Limits on frames count only where there are edits, which the request may not have had.
+    reported.limits = {};
     reported.encode.quality = made.report.quality;
     reported.encode.lossy = made.report.lossy;
     const Made again = made_by(reported, std::nullopt);
