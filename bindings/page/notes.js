@@ -14,6 +14,7 @@ const TEXTS = {
                   "The command gifsnug optimize --strip removes them.",
   loss_declined: "This quality would save very little, so every pixel is kept. " +
                  "Try a lower one, or set a size limit.",
+  nearly_exact: "A slightly larger limit would keep every pixel.",
 };
 
 /** @param {import("./gifsnug/index.js").Note[]} notes */

@@ -11,7 +11,7 @@
 
 namespace gifsnug {
 
-/// `strip` concerns a GIF input alone, and of `decode` only the limits concern frames.
+/// With an input of frames, `strip` has no effect, and only the limits in `decode` have any.
 using ConvertOptions = OptimizeOptions;
 
 /// Later versions may add kinds.
@@ -23,6 +23,7 @@ enum class NoteKind {
   lost_translucency,  ///< Much that was translucent has become transparent.
   large_metadata,     ///< The input's metadata takes a good part of `max_bytes`.
   loss_declined,      ///< Loss was allowed, but would have saved too little.
+  nearly_exact,  ///< The limit forced such a loss. Without it, `report.quality` would be declined.
 };
 
 /// Something about a result that might surprise its user.

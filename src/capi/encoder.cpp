@@ -45,7 +45,8 @@ static_assert(static_cast<int>(NoteKind::damage) == GIFSNUG_NOTE_DAMAGE &&
               static_cast<int>(NoteKind::past_bound) == GIFSNUG_NOTE_PAST_BOUND &&
               static_cast<int>(NoteKind::lost_translucency) == GIFSNUG_NOTE_LOST_TRANSLUCENCY &&
               static_cast<int>(NoteKind::large_metadata) == GIFSNUG_NOTE_LARGE_METADATA &&
-              static_cast<int>(NoteKind::loss_declined) == GIFSNUG_NOTE_LOSS_DECLINED);
+              static_cast<int>(NoteKind::loss_declined) == GIFSNUG_NOTE_LOSS_DECLINED &&
+              static_cast<int>(NoteKind::nearly_exact) == GIFSNUG_NOTE_NEARLY_EXACT);
 
 gifsnug::Palette palette_of(const uint8_t* rgb, size_t colors) {
   require(rgb != nullptr || colors == 0, "the palette is NULL");

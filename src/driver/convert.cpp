@@ -18,8 +18,9 @@ Candidate best_for(Job& job, std::vector<Note>& notes) {
   return job.options().shrink ? shrunk(job) : or_smallest(job, best_quality(job));
 }
 
-/// A GIF that was asked for less must not grow. This is the most that `result` may take.
-std::uint64_t most_bytes_for(Job& job, const Candidate& result) {
+/// A GIF that was asked for less must not grow. This is the most that `result` may take. With other
+/// edits besides, the unresized GIF is coded to learn it.
+std::uint64_t size_without_growth(Job& job, const Candidate& result) {
   const ConvertOptions& asked = job.options();
   const InputGif& input = *job.gif();
   const auto pixels = [](const auto& picture) { return 1.0 * picture.width * picture.height; };
@@ -50,8 +51,16 @@ Candidate best_for_gif(Job& job, std::vector<Note>& notes) {
     std::optional<Candidate> own = job.gif()->rewrapped();
     return own && own->bytes.size() <= best.bytes.size() ? exact_or_own(job, *own) : best;
   }
+  if (job.options().max_bytes && best.report.quality) {
+    const std::optional<Candidate> exact = lossless_instead_of(best, job);
+    if (exact && !job.fits(*exact)) {
+      notes.push_back({NoteKind::nearly_exact,
+                       "the limit forced a loss that saves little; a limit of " +
+                           std::to_string(exact->bytes.size()) + " bytes keeps every pixel"});
+    }
+  }
   ConvertOptions limited = job.options();
-  limited.max_bytes = most_bytes_for(job, best);
+  limited.max_bytes = size_without_growth(job, best);
   limited.shrink = false;
   if (best.bytes.size() <= limited.max_bytes) return best;
   Job again = job.with(std::move(limited));

@@ -31,6 +31,8 @@ std::optional<Candidate> exact_file(Job& job, double most_bytes) {
   } catch (const TooLarge&) {
     return std::nullopt;
   }
+  // With a bound of 0 in place of another, only colours that a palette could not hold are off.
+  // Within the bound that was asked for, they do not count as past it.
   const std::optional<double> bound = job.options().encode.lossy;
   if (coding.lossy == bound) return exact;
   if (exact.report.worst_distance > bound.value_or(0)) return std::nullopt;

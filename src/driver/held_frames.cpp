@@ -21,7 +21,7 @@ bool could_keep(filter::Recording& recording, const FrameView& frame, const Limi
 
 }  // namespace
 
-HeldFrames::HeldFrames(FrameSourceFactory source, const OptimizeOptions& options)
+HeldFrames::HeldFrames(FrameSourceFactory source, const ConvertOptions& options)
     : source_(std::move(source)) {
   const std::unique_ptr<FrameSource> frames = source_();
   const auto& on_progress = options.encode.on_progress;

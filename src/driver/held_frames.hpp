@@ -1,7 +1,7 @@
 // Frames that a search reads once, and codes several times.
 #pragma once
 
-#include <gifsnug/encode.hpp>
+#include <gifsnug/convert.hpp>
 #include <memory>
 #include <vector>
 
@@ -21,7 +21,7 @@ class HeldFrames {
  public:
   /// Reads all frames, and lets the options' progress callback cancel that. Where they are past the
   /// limit on held bytes, or the disk fails, open() calls `source` again.
-  HeldFrames(FrameSourceFactory source, const OptimizeOptions& options);
+  HeldFrames(FrameSourceFactory source, const ConvertOptions& options);
 
   /// All the frames, with the same changed rectangles. The source must not outlive this object.
   [[nodiscard]] std::unique_ptr<FrameSource> open() const {

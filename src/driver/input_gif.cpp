@@ -59,7 +59,7 @@ bool is_empty(const Metadata& metadata) {
          metadata.extensions.empty();
 }
 
-InputGif::InputGif(std::span<const std::uint8_t> bytes, const OptimizeOptions& options)
+InputGif::InputGif(std::span<const std::uint8_t> bytes, const ConvertOptions& options)
     : bytes_(bytes),
       options_(options),
       survey_(options.encode.lossy || options.encode.quality || options.max_bytes ||
@@ -140,6 +140,7 @@ std::optional<std::vector<std::uint16_t>> InputGif::delays_of_same_pictures() co
       return std::nullopt;
     const std::optional<std::uint64_t> start = timeline.add(frame.duration);
     if (!start || timeline.end() - *start > gif::max_delay) return std::nullopt;
+    // A GIF without frames decodes to one empty picture, which has no delay to set.
     if (!delays_.empty()) delays.push_back(static_cast<std::uint16_t>(timeline.end() - *start));
   }
 }
@@ -159,7 +160,8 @@ int InputGif::most_colors() const {
 }
 
 std::size_t InputGif::least_rewrapped_size() const {
-  if (options_.edits.end) return 0;
+  // These may leave only the first frames.
+  if (options_.edits.end || options_.edits.fps || options_.edits.every != 1) return 0;
   const EncodeOptions& asked = options_.encode;
   const bool may_shrink =
       options_.strip || is_changed() || asked.plays || !is_empty(asked.metadata);

@@ -1,7 +1,7 @@
 // An input that is a GIF: what it holds, and its frames as the options ask for them.
 #pragma once
 
-#include <gifsnug/encode.hpp>
+#include <gifsnug/convert.hpp>
 #include <memory>
 #include <optional>
 #include <span>
@@ -13,7 +13,7 @@ namespace gifsnug::driver {
 class InputGif {
  public:
   /// Reads it all once. `bytes` and `options` must outlive the object.
-  InputGif(std::span<const std::uint8_t> bytes, const OptimizeOptions& options);
+  InputGif(std::span<const std::uint8_t> bytes, const ConvertOptions& options);
 
   [[nodiscard]] std::span<const std::uint8_t> bytes() const { return bytes_; }
   [[nodiscard]] const GifInfo& info() const { return info_; }
@@ -22,7 +22,7 @@ class InputGif {
   }
   /// Of the frames that open() gives.
   [[nodiscard]] const encoding::ColorSurvey& survey() const { return survey_; }
-  /// Whether those have no colour but the options' fixed palette has it.
+  /// Whether the options' fixed palette has every colour of those frames.
   [[nodiscard]] bool keeps_to_palette() const { return keeps_to_palette_; }
 
   /// The frames for the encoder, after the options' transform.
@@ -41,7 +41,7 @@ class InputGif {
   [[nodiscard]] int most_colors() const;
 
   std::span<const std::uint8_t> bytes_;
-  const OptimizeOptions& options_;
+  const ConvertOptions& options_;
   GifInfo info_;
   /// As they play, in ticks.
   std::vector<std::uint16_t> delays_;

@@ -58,7 +58,8 @@ Job::Job(Input input, ConvertOptions options)
 Job Job::with(ConvertOptions options) {
   // This job has told of the damage.
   options.decode.on_warning = nullptr;
-  // A source that does not know its length may be a video, which makes edits better itself.
+  // When shrinking unedited frames, new edits start from the held ones, to spare reading again. But
+  // a source that does not know its length may be a video, which makes edits better itself.
   if (!held_ || !options_.edits.empty() || !traits_.knows_length)
     return {input_, std::move(options)};
   options.transform = nullptr;

@@ -1,6 +1,5 @@
 // Stage 1: a GIF keeps its own pixel data, unless a new coding is smaller by enough.
 #include <algorithm>
-#include <cmath>
 
 #include "driver/stages.hpp"
 
@@ -20,49 +19,53 @@ constexpr double most_required_saving = 0.12;
 constexpr double clear_share_of_input = 0.75;
 constexpr std::size_t large_result_bytes = 64'000;
 
-double required_saving(double psnr) {
-  return std::clamp(least_saving + saving_per_decibel * (faint_loss_psnr - psnr), least_saving,
-                    most_required_saving);
-}
-
 }  // namespace
+
+std::optional<Candidate> lossless_instead_of(const Candidate& coded, Job& job) {
+  const EncodeReport& report = coded.report;
+  const auto size = static_cast<double>(report.bytes);
+  const bool saves_clearly =
+      size < clear_share_of_input * static_cast<double>(job.gif()->least_rewrapped_size());
+  if (report.worst_distance > 0 && size >= large_result_bytes && saves_clearly) return std::nullopt;
+  std::optional<Candidate> own = job.gif()->rewrapped();
+  if (!own || own->report.width != report.width || own->report.frames_read != report.frames_read)
+    return std::nullopt;
+  Candidate exact = exact_or_own(job, std::move(*own));
+  const double required =
+      std::clamp(least_saving + saving_per_decibel * (faint_loss_psnr - report.psnr), least_saving,
+                 most_required_saving);
+  if (size <= (1 - required) * static_cast<double>(exact.bytes.size())) return std::nullopt;
+  return exact;
+}
 
 std::optional<Candidate> own_data_or_better(Job& job, std::vector<Note>& notes) {
   const InputGif& input = *job.gif();
-  const ConvertOptions& asked = job.options();
-  std::optional<Candidate> own = asked.max_bytes ? input.rewrapped() : std::nullopt;
-  if (asked.max_bytes && !(own && job.fits(*own))) return std::nullopt;
-  // A limit asks for the best that fits, and nothing is better than the input.
-  if (own && !asked.encode.quality) return exact_or_own(job, std::move(*own));
-
-  const bool has_setting = asked.encode.quality || asked.encode.lossy;
-  Candidate coded = job.encode(has_setting ? asked.encode.quality : job.default_quality());
-  const auto size = static_cast<double>(coded.bytes.size());
-  const bool has_loss = coded.report.worst_distance > 0;
-  const auto least_own = static_cast<double>(input.least_rewrapped_size());
-  if (has_loss ? size >= large_result_bytes && size < clear_share_of_input * least_own
-               : size < least_own) {
-    return coded;
+  const EncodeOptions& asked = job.options().encode;
+  if (job.options().max_bytes) {
+    std::optional<Candidate> own = input.rewrapped();
+    if (!own || !job.fits(*own)) return std::nullopt;
+    // A limit asks for the best that fits, and nothing is better than the input.
+    if (!asked.quality) return exact_or_own(job, std::move(*own));
   }
-  if (!own) own = input.rewrapped();
-  if (!own) return coded;
-  if (!has_loss && coded.bytes.size() < own->bytes.size()) return coded;
-  // Without a setting, or with a bound of 0, what has just lost was the exact file.
-  if (!has_loss && !coded.report.quality && coded.report.lossy.value_or(0) == 0) {
-    own->report.lossy = coded.report.lossy;
+  Candidate coded =
+      job.encode(asked.quality || asked.lossy ? asked.quality : job.default_quality());
+  const EncodeReport& report = coded.report;
+  if (report.worst_distance == 0 && !report.quality && report.lossy.value_or(0) == 0) {
+    std::optional<Candidate> own =
+        report.bytes < input.least_rewrapped_size() ? std::nullopt : input.rewrapped();
+    if (!own || own->bytes.size() > report.bytes) return coded;
+    own->report.lossy = report.lossy;
     return own;
   }
-
-  Candidate exact = exact_or_own(job, std::move(*own));
-  const double saving = 1 - size / static_cast<double>(exact.bytes.size());
-  if (saving >= required_saving(coded.report.psnr)) return coded;
-  if (saving > 0) {
+  std::optional<Candidate> exact = lossless_instead_of(coded, job);
+  if (exact && report.worst_distance > 0 && report.bytes < exact->bytes.size()) {
     notes.push_back(
         {NoteKind::loss_declined, "every pixel was kept, because loss would have saved only " +
-                                      std::to_string(static_cast<int>(std::ceil(100 * saving))) +
-                                      "%; a lower quality saves more, and a size limit insists"});
+                                      std::to_string(exact->bytes.size() - report.bytes) + " of " +
+                                      std::to_string(exact->bytes.size()) +
+                                      " bytes; allow more loss, or set a size limit"});
   }
-  return exact;
+  return std::move(exact).value_or(std::move(coded));
 }
 
 }  // namespace gifsnug::driver

@@ -8,6 +8,7 @@
 #include "driver/quality_search.hpp"
 #include "filter/timing.hpp"
 #include "gif/format.hpp"
+#include "gif/writer.hpp"
 
 namespace gifsnug::driver {
 namespace {
@@ -89,6 +90,7 @@ double typable_rate(double rate) {
 
 Previewer::Previewer(Job& job)
     : job_(job),
+      metadata_bytes_(gif::metadata_blocks(job.coding({}).metadata).size()),
       excerpt_(excerpt_of(job.held()), job.options()),
       usual_rate_(usual_rate_of(job.held().shown())),
       scored_alpha_{job.options().encode.alpha.threshold, job.options().encode.alpha.matte} {
@@ -114,6 +116,7 @@ Bytes Previewer::coded(const Reduction& reduction, double quality,
                        const AlphaOptions& alpha) const {
   EncodeOptions coding = job_.coding(quality);
   coding.alpha = alpha;
+  coding.metadata = {};
   // As Job::coding() will have it for the resized GIF.
   if (reduction.scale < 1 && job_.gif() && !coding.dither) coding.dither = Dither::none;
   Bytes gif;
@@ -121,11 +124,15 @@ Bytes Previewer::coded(const Reduction& reduction, double quality,
   return gif;
 }
 
-void Previewer::calibrate(const Reduction& reduction, const EncodeReport& whole) {
+double Previewer::calibrate(const Reduction& reduction, const EncodeReport& whole) {
+  if (size_factor_ == 1) return 1;  // The excerpt is the whole clip.
   last_.reset();
   const Bytes gif =
       coded(reduction, whole.quality.value_or(top_quality), job_.options().encode.alpha);
-  size_factor_ = static_cast<double>(whole.bytes) / static_cast<double>(gif.size());
+  const double before = size_factor_;
+  size_factor_ =
+      static_cast<double>(whole.bytes - metadata_bytes_) / static_cast<double>(gif.size());
+  return size_factor_ / before;
 }
 
 double Previewer::score_of(const Bytes& gif, int frame_step) const {
@@ -179,7 +186,8 @@ Preview Previewer::preview(const Reduction& reduction) {
   Bytes gif;
   const double last_try = search.approach(1, tolerance, most_preview_tries, [&](double quality) {
     gif = coded(reduction, quality, job_.options().encode.alpha);
-    return size_factor_ * static_cast<double>(gif.size()) / job_.limit();
+    return size_factor_ * static_cast<double>(gif.size()) /
+           std::max(1.0, job_.limit() - static_cast<double>(metadata_bytes_));
   });
   Preview preview{reduction, search.next(1), search.sizes.at(last_try)};
   if (job_.options().encode.alpha.dither) gif = coded(reduction, preview.quality, scored_alpha_);

@@ -33,8 +33,9 @@ class Previewer {
 
   Preview preview(const Reduction& reduction);
 
-  /// Makes later answers agree with what the whole clip has really come to.
-  void calibrate(const Reduction& reduction, const EncodeReport& whole);
+  /// Makes later answers agree with what the whole clip has really come to. Returns the factor by
+  /// which the earlier ones fell short.
+  double calibrate(const Reduction& reduction, const EncodeReport& whole);
 
   /// The frame rate that keeps one frame in `frame_step`.
   [[nodiscard]] double rate_for(int frame_step) const;
@@ -49,6 +50,8 @@ class Previewer {
   double motion();
 
   const Job& job_;
+  /// Previews leave it out, and their limit is that much less.
+  std::size_t metadata_bytes_;
   HeldFrames excerpt_;
   /// The clip's size over the excerpt's, as far as it is known.
   double size_factor_;

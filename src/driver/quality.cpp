@@ -17,6 +17,8 @@ constexpr double full_enough = 0.97;
 /// over all of it is usually the last.
 constexpr double full_enough_when_long = 0.905;
 constexpr std::size_t long_clip_frames = 60;
+/// Where size jumps over the limit, further tries are guesses, and are not made to better this.
+constexpr double full_at_a_jump = 0.95;
 /// Size is not quite monotonic in quality, so the search may not close in; it ends regardless.
 constexpr int most_tries = 14;
 
@@ -75,7 +77,10 @@ Candidate best_quality(Job& job, std::optional<double> likely_quality) {
         encoding::lambda_for(quality) <= lambda_near_highest * encoding::lambda_for(highest))
       quality = highest;
     // Where the search has closed in on a jump in size, a quality beside the jump may fit.
-    while (search.sizes.contains(quality) && (has_fit ? quality < highest : quality > 1))
+    const bool is_full =
+        has_fit && static_cast<double>(best.bytes.size()) >= full_at_a_jump * job.limit();
+    while (search.sizes.contains(quality) && !is_full &&
+           (has_fit ? quality < highest : quality > 1))
       quality = std::clamp(std::round(quality) + (has_fit ? 1 : -1), 1.0, highest);
     if (search.sizes.contains(quality)) break;
     Candidate tried = job.encode(quality);
@@ -105,8 +110,8 @@ Candidate or_smallest(Job& job, Candidate found) {
   for (const double quality : last_resorts) {
     if (asked.lossy && quality < asked.quality.value_or(top_quality)) consider(job.encode(quality));
   }
-  if (asked.lossy || asked.quality) consider(job.encode(asked.quality));
-  if (!asked.quality) consider(exact_file(job, static_cast<double>(smallest.bytes.size())));
+  consider(asked.quality ? job.encode(asked.quality)
+                         : exact_file(job, static_cast<double>(smallest.bytes.size())));
   return smallest;
 }
 

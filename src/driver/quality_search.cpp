@@ -57,7 +57,9 @@ double QualitySearch::approach(double size, double tolerance, int most_tries,
   double quality = 0;
   for (int tries = 0; tries < most_tries && !sizes.contains(next(size)); ++tries) {
     quality = next(size);
-    if (std::abs(std::log((sizes[quality] = size_at(quality)) / size)) <= tolerance) break;
+    const double miss = std::log((sizes[quality] = size_at(quality)) / size);
+    // The lowest quality saves a drawing little and spoils it, so it tells nothing of those above.
+    if (std::abs(miss) <= tolerance && (quality > 1 || miss > 0)) break;
   }
   return quality;
 }

@@ -44,17 +44,21 @@ constexpr double doubtful_fullness = 1.3;
 /// A result under this part of the limit is made again, larger, and aims at the second.
 constexpr double least_fullness = 0.9;
 constexpr double aimed_fullness = 0.96;
-constexpr int most_fits = 8;
+constexpr int most_sides_tried = 8;
 
 double scale_steps_in(double scale) { return std::log(scale) / std::log(scale_step); }
 
-/// Of the job's frames, without their padding.
+/// The least that holds each of the job's frames, without their padding.
 Size picture_size(Job& job) {
   Transform edits = job.options().edits;
   if (!std::exchange(edits.pad, std::nullopt)) return job.held().size();
   edits.reverse = edits.bounce = false;
   Job unpadded = job.with(edits);
-  return size_of(unpadded.open()->next_view().value().image);
+  const std::unique_ptr<FrameSource> frames = unpadded.open();
+  Size size;
+  while (const std::optional<FrameView> frame = frames->next_view())
+    size = {std::max(size.width, frame->image.width), std::max(size.height, frame->image.height)};
+  return size;
 }
 
 /// A "side" here is the picture's longer one.
@@ -80,8 +84,12 @@ class Shrinker {
     if (!job_.fits(found) ||
         found.report.quality.value_or(top_quality) < std::min(streaky_quality, best.quality / 2)) {
       // The excerpt was wrong by much, and may have led to the wrong kind of reduction.
-      previewer_.calibrate(best.reduction, found.report);
-      previews_.clear();
+      const double shortfall = previewer_.calibrate(best.reduction, found.report);
+      // What did not fit still does not, and need not be previewed again.
+      for (auto& [place, preview] : previews_) preview.fullness *= shortfall;
+      std::erase_if(previews_, [&](const auto& entry) {
+        return shortfall != 1 && (shortfall < 1 || entry.second.quality > 1);
+      });
       is_calibrated_ = true;
       const Reduction first = std::exchange(best, best_preview()).reduction;
       if (best.reduction != first)
@@ -155,9 +163,10 @@ class Shrinker {
       steps = scale_steps;
       return true;
     };
-    const int& frame_step = best.reduction.frame_step;
-    while ((best.fullness <= 1 && improves(steps - 1, frame_step)) ||
-           improves(steps, frame_step + 1) || improves(steps + 1, frame_step)) {
+    for (bool has_moved = true; has_moved;) {
+      const int frame_step = best.reduction.frame_step;
+      has_moved = (best.fullness <= 1 && improves(steps - 1, frame_step)) ||
+                  improves(steps, frame_step + 1) || improves(steps + 1, frame_step);
     }
     // Scaling blurs a drawing and saves little, so fewer frames alone may be better by far. That
     // shows in the full size scoring higher, fit or not.
@@ -192,14 +201,12 @@ class Shrinker {
     const auto scaled = [&](std::uint32_t length) { return scaled_side(length, side, full_side_); };
     if (side != full_side_) edits.resample = resample_;
     if (side != full_side_ && edits.pad) {
-      // Padded pictures may differ in shape, so they get a box that the first one just fills.
-      const auto [width, height] = *asked_.pad;
-      edits.pad = {scaled(width), scaled(height)};
-      edits.fit = {scaled(std::max(size_.width, scaled_side(width, size_.height, height))),
-                   scaled(std::max(size_.height, scaled_side(height, size_.width, width)))};
+      // Padded pictures may differ in shape, and a box stretches none.
+      edits.pad = {scaled(asked_.pad->width), scaled(asked_.pad->height)};
+      edits.fit = {scaled(size_.width), scaled(size_.height)};
     } else if (side != full_side_) {
-      // Both sides are named only where the aspect ratio was changed.
-      const bool both = (edits.width || edits.width_scale) && (edits.height || edits.height_scale);
+      // Earlier resizing may have changed the aspect ratio, or brought several sizes to one.
+      const bool both = resizes(edits);
       clear_resizing(edits);
       if (both || size_.width >= size_.height) edits.width = scaled(size_.width);
       if (both || size_.width < size_.height) edits.height = scaled(size_.height);
@@ -236,7 +243,8 @@ class Shrinker {
     std::uint32_t largest_fit = least_side_ - 1;
     std::uint32_t least_misfit = full_side_ + 1;
     double fullness = static_cast<double>(best.bytes.size()) / job_.limit();
-    for (int fits = 1; fits < most_fits && (fullness > 1 || fullness < least_fullness); ++fits) {
+    for (int tries = 1; tries < most_sides_tried && (fullness > 1 || fullness < least_fullness);
+         ++tries) {
       (fullness <= 1 ? largest_fit : least_misfit) = side;
       if (largest_fit == full_side_) {
         // Only more frames can fill it now. If they do not fit, a smaller picture is no gain.
@@ -296,7 +304,9 @@ std::optional<Candidate> with_hard_edges(Job& job) {
   edits.resample = Transform::Resample::smooth;
   Job smooth = job.with(edits);
   Candidate blended = best_quality(smooth);
-  return job.fits(blended) ? blended : inked;
+  Candidate& smaller = blended.bytes.size() < inked.bytes.size() ? blended : inked;
+  if (job.fits(smaller)) return smaller;
+  return exact_file(hard, static_cast<double>(smaller.bytes.size())).value_or(smaller);
 }
 
 Candidate shrunk(Job& job) { return Shrinker(job).run(); }

@@ -4,7 +4,7 @@
 
 namespace gifsnug::driver {
 
-std::optional<double> resized_quality(const InputGif& input, const OptimizeOptions& options) {
+std::optional<double> resized_quality(const InputGif& input, const ConvertOptions& options) {
   const Transform& edits = options.edits;
   const Size before = size_before_resizing({input.info().width, input.info().height}, edits);
   if (!resizes(edits) || before.width == 0 || before.height == 0) return std::nullopt;

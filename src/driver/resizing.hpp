@@ -11,6 +11,6 @@ inline constexpr double gentle_quality = 92;
 
 /// The quality for a GIF whose resizing blends new colours, unless the options set one, a bound or
 /// a limit. Such frames are not dithered. Nothing if the frames are best coded as any others.
-std::optional<double> resized_quality(const InputGif& input, const OptimizeOptions& options);
+std::optional<double> resized_quality(const InputGif& input, const ConvertOptions& options);
 
 }  // namespace gifsnug::driver

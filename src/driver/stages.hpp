@@ -10,6 +10,8 @@ namespace gifsnug::driver {
 /// For a GIF that need not get smaller to meet a limit: its own pixel data or a new coding,
 /// whichever is better. Nothing if a limit calls for the later stages.
 std::optional<Candidate> own_data_or_better(Job& job, std::vector<Note>& notes);
+/// The exact file or the GIF's own data, if `coded` is of the same frames and saves too little.
+std::optional<Candidate> lossless_instead_of(const Candidate& coded, Job& job);
 
 // 2. exact.cpp
 

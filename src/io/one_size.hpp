@@ -30,7 +30,7 @@ class OneSize {
     throw Error(ErrorCode::unsupported, {ErrorReason::mixed_sizes},
                 "this picture is " + size_text(size.width, size.height) + ", but " + first_name_ +
                     " is " + size_text(first_->width, first_->height) +
-                    "; all frames must have one size, as the edits fit and pad can give them");
+                    "; all frames of an animation must have one size");
   }
 
  private:

@@ -148,8 +148,10 @@ TEST_CASE("RGB rows with a stride are put into a fixed palette") {
 }
 
 TEST_CASE("a GIF is edited and made to fit as in C++, or else nothing is written") {
-  const Bytes input = encode_in_cpp({}, {noise(1, 6, false), noise(2, 6, false)}).bytes;
-  for (const std::size_t limit : {input.size() / 7, std::size_t{9}}) {
+  const Bytes small = encode_in_cpp({}, {noise(1, 6, false), noise(2, 6, false)}).bytes;
+  // No quality gets the enlarged frames into the size of the small ones.
+  const Bytes input = optimize(small, {.edits = {.width = 20 * width}}).bytes;
+  for (const std::size_t limit : {small.size() / 2, std::size_t{9}}) {
     const CEncoder encoder = new_encoder();
     gifsnug_encoder_set(encoder.get(), GIFSNUG_ENCODE_MAX_BYTES, static_cast<double>(limit));
     gifsnug_encoder_set(encoder.get(), GIFSNUG_ENCODE_SHRINK, 1);

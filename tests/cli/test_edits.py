@@ -200,6 +200,13 @@ class Fitting(ToolTest):
         self.run_tool(*command, "-o", "b.gif", *entry["flags"])
         self.assertEqual(Path("a.gif").read_bytes(), Path("b.gif").read_bytes())
 
+    def test_the_flags_keep_a_limit_that_forces_a_small_loss(self):
+        exact = self.entry("optimize", "in.gif", "-o", "a.gif")["bytes"]
+        entry = self.entry("optimize", "in.gif", "-o", "a.gif", "--max-size", exact - 1, "--shrink")
+        self.assertEqual([note["kind"] for note in entry["notes"]], ["nearly_exact"])
+        self.run_tool("optimize", "in.gif", "-o", "b.gif", *entry["flags"])
+        self.assertEqual(Path("a.gif").read_bytes(), Path("b.gif").read_bytes())
+
     def test_a_file_that_does_not_fit_never_reaches_a_pipe(self):
         self.assert_refused(["encode", "frames", "-o", "-", "--max-size", 50, "--shrink"], 1,
                             "--shrink stops at 22x")

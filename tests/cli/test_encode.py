@@ -101,6 +101,12 @@ class Stills(ToolTest):
             self.assertEqual(self.run_tool("encode", "veil.png", "-o", "veil.gif", *flags).err, "")
             self.assertIsNotNone(Image.open("veil.gif").convert("RGBA").getchannel("A").getbbox())
 
+    def test_the_readers_warnings_are_among_the_notes(self):
+        Image.new("I;16", (20, 20), 900).save("dark.png")
+        Path("p.hex").write_text("#000000 ; #ffffff ; #ff8800\n", encoding="ascii")
+        notes = self.entry("encode", "dark.png", "--palette", "p.hex")["notes"]
+        self.assertEqual([note["kind"] for note in notes], ["colors_in_comment", "nearly_black"])
+
     def test_max_size_fits(self):
         limit = self.entry("encode", "a.png")["bytes"] * 2 // 3
         entry = self.entry("encode", "-", "-o", "b.gif", "--max-size", limit,

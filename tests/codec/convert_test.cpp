@@ -113,6 +113,13 @@ TEST_CASE("shrinking scales the padding with the picture, and stretches no pictu
   const Image upright = play(result.bytes).frames.at(1).image;
   CHECK(pixel_at(upright, side / 2, 0)[3] == 255);
   CHECK(pixel_at(upright, side / 8, side / 2)[3] == 0);
+  // The largest picture counts, and not the first.
+  const std::vector<Frame> growing{{photo_like(16, 16), 200ms}, {photo_like(96, 96), 200ms}};
+  const Converted grown = shrunk_to(0.4, growing, {.pad = Transform::Box{96, 96}});
+  CHECK(pixel_at(play(grown.bytes).frames.at(1).image, 0, 0)[3] == 255);
+  // A box brings these to one size, and a width alone would not.
+  const std::vector<Frame> alike{{photo_like(300, 200), 200ms}, {photo_like(300, 202), 200ms}};
+  for (const double part : {0.3, 0.4, 0.5}) shrunk_to(part, alike, {.fit = Transform::Box{60, 60}});
   CHECK(shrunk_to(0.3, pan(128, 96, 2), {.width_scale = 0.5}).report.width < 64);
 }
 
@@ -177,6 +184,21 @@ TEST_CASE("loss is weighed against the exact file, and a limit can insist on it"
   CHECK(result.bytes.size() <= exact.size());
   CHECK(result.has(NoteKind::loss_declined));
   CHECK(converted(exact, {.max_bytes = exact.size() - 1}).fits);
+
+  const Bytes photo = converted(encode(photo_like(120, 90)).bytes).bytes;
+  const Converted forced = converted(photo, {.max_bytes = photo.size() - 1});
+  CHECK((forced.fits && forced.has(NoteKind::nearly_exact)));
+  CHECK(converted(photo, {.max_bytes = photo.size() / 2}).notes.empty());
+}
+
+TEST_CASE("a lossy setting that loses nothing does not beat lossless") {
+  for (unsigned seed = 0; seed < 60; ++seed) {
+    Random random(seed);
+    const Bytes input = random_gif(random);
+    const Converted dialled = converted(input, {{.quality = 100}});
+    if (dialled.report.worst_distance == 0)
+      CHECK(dialled.bytes.size() >= converted(input).bytes.size());
+  }
 }
 
 TEST_CASE("fewer colours never make a GIF larger") {
@@ -200,6 +222,16 @@ TEST_CASE("a new file has none of its input's damage, and the damage is noted") 
     CHECK(!converted(result.bytes).damaged);
     if (kept == whole.size() - 1) CHECK(result.bytes.size() <= whole.size());
   }
+}
+
+TEST_CASE("metadata takes its own size from a limit on shrinking, and no more") {
+  const std::vector<Frame> frames = pan(64, 48, 90);
+  const Converted bare = shrunk_to(0.3, frames);
+  ConvertOptions options{.max_bytes = bare.bytes.size() + 21'000, .shrink = true};
+  options.encode.metadata.comments = {std::string(20'000, 'x')};
+  const EncodeReport report = converted(frames, options).report;
+  CHECK(report.width * report.width * report.frames_written >=
+        bare.report.width * bare.report.width * bare.report.frames_written * 9 / 10);
 }
 
 TEST_CASE("metadata that stands in the way of a limit is noted") {

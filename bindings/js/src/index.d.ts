@@ -201,6 +201,7 @@ export interface Note {
     | "lost_translucency"
     | "large_metadata"
     | "loss_declined"
+    | "nearly_exact"
     | "unknown";
   /** What happened, and any step that helps, with the options for that step in brackets. */
   message: string;

@@ -13,6 +13,7 @@ const KINDS = {
   5: ["lost_translucency", "alpha.matte, alpha.dither, alpha.threshold"],
   6: ["large_metadata", "strip"],
   7: ["loss_declined", "quality, lossy, maxBytes"],
+  8: ["nearly_exact", "maxBytes"],
 };
 
 /** @type {(number: number, message: string) => Note} */

@@ -15,6 +15,7 @@ KINDS = {
     5: ("lost_translucency", "matte, alpha_dither, alpha_threshold"),
     6: ("large_metadata", "strip"),
     7: ("loss_declined", "quality, lossy, max_bytes"),
+    8: ("nearly_exact", "max_bytes"),
 }
 # What the highest count of 12 bits becomes. A dark photograph has some highlight above it.
 MOST_NEARLY_BLACK = 16

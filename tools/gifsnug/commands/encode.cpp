@@ -86,7 +86,8 @@ std::vector<Job> plan(const EncodeRequest& request, const Invocation& call) {
 }
 
 Outcome encode_one(const Task& task, const EncodeRequest& request, const Invocation& call) {
-  const Settings& settings = request.settings;
+  Settings settings = request.settings;
+  settings.decode = keeping_warnings(settings.decode, settings.warnings);
   const Path& path = task.job.output;
   const OutputGuard guard(path, gif_format, request.destination);
   const FrameSourceFactory open = opener(task.job.inputs, settings, settings.max_size.has_value());
@@ -111,10 +112,11 @@ Outcome encode_one(const Task& task, const EncodeRequest& request, const Invocat
   output.write(held);
   output.commit();
   const EncodeReport& report = result.report;
-  Outcome outcome{
-      {output_name(path) + ": " + counted(report.bytes, "byte") + ", " +
-       report_text(report, settings)},
-      Json::object({{"output", path.string()}}).add(report_json(report)).add(notes_json(result))};
+  Outcome outcome{{output_name(path) + ": " + counted(report.bytes, "byte") + ", " +
+                   report_text(report, settings)},
+                  Json::object({{"output", path.string()}})
+                      .add(report_json(report))
+                      .add(notes_json(result, settings.warnings))};
   if (settings.shrink) add_chosen_flags(outcome, call, settings.transform, result);
   return outcome;
 }

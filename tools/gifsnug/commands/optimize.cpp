@@ -77,7 +77,7 @@ Outcome optimize_one(const Task& task, const OptimizeRequest& request, const Inv
                                 {"unchanged", result.unchanged},
                                 {"damaged", result.damaged}})
                       .add(report_json(result.report))
-                      .add(notes_json(result))};
+                      .add(notes_json(result, settings.warnings))};
   if (settings.shrink) add_chosen_flags(outcome, call, settings.transform, result);
   return outcome;
 }

@@ -195,8 +195,17 @@ void prepare(Settings& settings, const Invocation& call) {
     note_large_bound(*settings.encode.lossy, call.console);
   }
   if (!settings.palette_file.empty()) {
-    settings.encode.palette = io::read_palette(settings.palette_file, settings.decode);
+    settings.encode.palette = io::read_palette(
+        settings.palette_file, keeping_warnings(settings.decode, settings.warnings));
   }
+}
+
+DecodeOptions keeping_warnings(DecodeOptions decode, std::vector<Error>& kept) {
+  decode.on_warning = [&kept, tell = decode.on_warning](const Error& warning) {
+    kept.push_back(warning);
+    tell(warning);
+  };
+  return decode;
 }
 
 void note_large_bound(double lossy, Console& console) {

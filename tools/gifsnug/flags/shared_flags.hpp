@@ -17,6 +17,8 @@ struct Settings {
   std::optional<std::uint64_t> max_size{};
   bool shrink = false;
   Path palette_file{};
+  /// What the readers have told, where that is kept.
+  std::vector<Error> warnings{};
 };
 
 /// What --lossy and --quality take.
@@ -45,6 +47,9 @@ FlagGroup general_flags(Invocation& call, bool& wants_help);
 /// Call once before the work. It checks flags against each other, reads the palette, takes the
 /// thread count, and sends warnings to the console.
 void prepare(Settings& settings, const Invocation& call);
+
+/// `decode`, but each warning is also added to `kept`, which must outlive the result.
+DecodeOptions keeping_warnings(DecodeOptions decode, std::vector<Error>& kept);
 
 /// Says so if the bound looks like one of gifsicle's numbers.
 void note_large_bound(double lossy, Console& console);

@@ -12,9 +12,8 @@ void add_chosen_flags(Outcome& outcome, const Invocation& call, const Transform&
   const Transform& chosen = result.edits;
   const EncodeReport& report = result.report;
   // Those that say where the result goes or what is printed do not shape the file.
-  std::vector<std::string> left_out = {"--max-size", "--shrink",   "--quality", "--output",
-                                       "--out-dir",  "--in-place", "--force",   "--json",
-                                       "--quiet",    "--threads",  "--each"};
+  std::vector<std::string> left_out = {"--output", "--out-dir", "--in-place", "--force",
+                                       "--json",   "--quiet",   "--threads",  "--each"};
   std::vector<GivenFlag> added;
   if (chosen.width != asked.width || chosen.height != asked.height) {
     left_out.insert(left_out.end(), {"--width", "--height", "--fit"});
@@ -31,9 +30,14 @@ void add_chosen_flags(Outcome& outcome, const Invocation& call, const Transform&
   if (chosen.speed != asked.speed) added.push_back({"--speed", shortest(chosen.speed)});
   if (chosen.resample != asked.resample && chosen.resample == Transform::Resample::nearest)
     added.push_back({"--resample", "nearest"});
-  if (report.quality) {
+  // Without the limit, optimize would decline a loss that saves so little.
+  const bool needs_limit =
+      std::any_of(result.notes.begin(), result.notes.end(),
+                  [](const Note& note) { return note.kind == NoteKind::nearly_exact; });
+  if (!needs_limit) left_out.insert(left_out.end(), {"--max-size", "--shrink", "--quality"});
+  if (report.quality && !needs_limit) {
     added.push_back({"--quality", shortest(*report.quality)});
-  } else if (report.lossy == 0) {
+  } else if (!report.quality && report.lossy == 0) {
     added.push_back({"--lossy", "0"});
   }
   for (const GivenFlag& flag : added) left_out.push_back(flag.name);

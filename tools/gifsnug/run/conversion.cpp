@@ -30,8 +30,23 @@ NoteWords words_for(NoteKind kind) {
       return {"large_metadata", " (--strip)"};
     case NoteKind::loss_declined:
       return {"loss_declined", " (--quality, --lossy, --max-size)"};
+    case NoteKind::nearly_exact:
+      return {"nearly_exact", " (--max-size)"};
   }
   return {"unknown"};
+}
+
+const char* kind_of(const Error& warning) {
+  switch (warning.details().reason) {
+    case ErrorReason::nearly_black:
+      return "nearly_black";
+    case ErrorReason::motion_photo:
+      return "motion_photo";
+    case ErrorReason::colors_in_comment:
+      return "colors_in_comment";
+    default:
+      return warning.code() == ErrorCode::unsupported ? "unsupported" : "damage";
+  }
 }
 
 std::string text_of(const Note& note) { return note.message + words_for(note.kind).flags; }
@@ -76,9 +91,11 @@ void accept(const Conversion& result, const Settings& settings, const Task& task
   }
 }
 
-Json notes_json(const Conversion& result) {
+Json notes_json(const Conversion& result, const std::vector<Error>& warnings) {
   std::vector<Json> notes;
-  notes.reserve(result.notes.size());
+  notes.reserve(warnings.size() + result.notes.size());
+  for (const Error& warning : warnings)
+    notes.push_back(Json::object({{"kind", kind_of(warning)}, {"message", located(warning)}}));
   for (const Note& note : result.notes)
     notes.push_back(
         Json::object({{"kind", words_for(note.kind).kind}, {"message", text_of(note)}}));

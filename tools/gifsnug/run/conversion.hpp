@@ -13,6 +13,7 @@ ConvertOptions convert_options(const Settings& settings, const Task& task);
 /// Throws, saying what to reduce, if the result is past --max-size. Otherwise prints its notes.
 void accept(const Conversion& result, const Settings& settings, const Task& task, Console& console);
 
-Json notes_json(const Conversion& result);
+/// `warnings` are those of the readers, which the library's notes do not include.
+Json notes_json(const Conversion& result, const std::vector<Error>& warnings);
 
 }  // namespace gifsnug::tool
