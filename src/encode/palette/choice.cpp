@@ -153,7 +153,7 @@ FramePalette PaletteChooser::cheapest(const FramePlan& plan, SkipNeed need,
         recalled.colors.empty() ? 0 : palette_cost(recalled, settings_.space, palette.colors, 0);
     return misses + settings_.place_price * static_cast<double>(palette.local_places());
   };
-  const SkipNeed own_need = plan.still ? need : SkipNeed::wanted;
+  const SkipNeed own_need = plan.still || need == SkipNeed::required ? need : SkipNeed::wanted;
   FramePalette best = with_skip_behind(
       joined(draft.colors, recalled.colors, places_for_colors(own_need, plan.still, settings_)),
       own_need, plan.still, settings_);
