@@ -29,15 +29,23 @@ class TraitsWatch final : public filter::Filter {
 
   std::optional<FrameView> next_view() override {
     const std::optional<FrameView> frame = source_->next_view();
-    if (frame)
-      (frame->duration > Duration::zero() ? traits_.has_timed_frames : traits_.has_untimed_frames) =
-          true;
+    if (!frame || area(bounds(frame->image)) == 0) return frame;
+    (frame->duration > Duration() ? traits_.has_timed_frames : traits_.has_untimed_frames) = true;
+    const Size size = resized_size(size_before_resizing(size_of(frame->image), edits_), edits_);
+    Size& most = traits_.unpadded_size;
+    most = {std::max(most.width, size.width), std::max(most.height, size.height)};
     return frame;
   }
-  void take_edits(Transform& edits) override { source_->take_edits(edits); }
+
+  void take_edits(Transform& edits) override {
+    source_->take_edits(edits);
+    edits_ = edits;
+  }
 
  private:
   SourceTraits& traits_;
+  /// Those that the source has left to the filters.
+  Transform edits_;
 };
 
 }  // namespace

@@ -26,11 +26,13 @@ struct Input {
   std::span<const std::uint8_t> gif{};
 };
 
-/// What the frames were like before the edits. It is noted only for shrinking, as they are read.
+/// What shrinking must know and cannot tell from the edited frames. It is noted as they are read.
 struct SourceTraits {
   bool has_timed_frames = false;
   bool has_untimed_frames = false;
   bool knows_length = false;
+  /// The least that holds each frame once it is resized, and before it is padded.
+  Size unpadded_size{};
 };
 
 class Job {

@@ -50,15 +50,13 @@ double scale_steps_in(double scale) { return std::log(scale) / std::log(scale_st
 
 /// The least that holds each of the job's frames, without their padding.
 Size picture_size(Job& job) {
-  Transform edits = job.options().edits;
-  if (!std::exchange(edits.pad, std::nullopt)) return job.held().size();
-  edits.reverse = edits.bounce = false;
-  Job unpadded = job.with(edits);
-  const std::unique_ptr<FrameSource> frames = unpadded.open();
-  Size size;
-  while (const std::optional<FrameView> frame = frames->next_view())
-    size = {std::max(size.width, frame->image.width), std::max(size.height, frame->image.height)};
-  return size;
+  const Transform& edits = job.options().edits;
+  const Size padded = job.held().size();
+  if (!edits.pad) return padded;
+  if (!job.gif()) return job.traits().unpadded_size;
+  const GifInfo& info = job.gif()->info();
+  const Size size = resized_size(size_before_resizing({info.width, info.height}, edits), edits);
+  return {std::min(size.width, padded.width), std::min(size.height, padded.height)};
 }
 
 /// A "side" here is the picture's longer one.

@@ -207,6 +207,12 @@ class Fitting(ToolTest):
         self.run_tool("optimize", "in.gif", "-o", "b.gif", *entry["flags"])
         self.assertEqual(Path("a.gif").read_bytes(), Path("b.gif").read_bytes())
 
+    def test_shrinking_padded_pictures_of_several_sizes(self):
+        self.save_frames([pictures.photo().resize((side, side)) for side in (20, 90)], "mixed")
+        entry = self.entry("encode", "mixed", "--pad", 90, "--max-size", 300, "--shrink")
+        box = f"{entry['width']}x{entry['width']}"
+        self.assertEqual(entry["flags"][:4], ["--fit", box, "--pad", box])
+
     def test_a_file_that_does_not_fit_never_reaches_a_pipe(self):
         self.assert_refused(["encode", "frames", "-o", "-", "--max-size", 50, "--shrink"], 1,
                             "--shrink stops at 22x")
