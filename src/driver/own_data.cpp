@@ -34,7 +34,8 @@ std::optional<Candidate> lossless_instead_of(const Candidate& coded, Job& job) {
   const double required =
       std::clamp(least_saving + saving_per_decibel * (faint_loss_psnr - report.psnr), least_saving,
                  most_required_saving);
-  if (size <= (1 - required) * static_cast<double>(exact.bytes.size())) return std::nullopt;
+  if (report.worst_distance > 0 && size <= (1 - required) * static_cast<double>(exact.bytes.size()))
+    return std::nullopt;
   return exact;
 }
 

@@ -18,7 +18,8 @@ namespace {
 /// Shrinking leaves no side shorter than this.
 constexpr std::uint32_t least_shrunk_side = 16;
 
-/// Lossless and lossy coding are different searches, so either may win a little by chance.
+/// Lossless and lossy coding are different searches, so where the picture is changed, either may
+/// win a little by chance.
 constexpr double lucky_share = 0.03;
 constexpr double lucky_bytes = 4;
 
@@ -172,6 +173,11 @@ class Checks {
     return frames->next_view() && frames->next_view();
   }
 
+  [[nodiscard]] bool changes_file() const {
+    return !request_.edits.empty() || !keeps_colors(options_) || options_.interlace ||
+           options_.plays || !options_.metadata.comments.empty();
+  }
+
   void check_file(const Made& made) const {
     require(made.report.bytes == made.bytes.size(), "the report has the file's size");
     // Where optimize keeps the input's own data, it keeps its damage.
@@ -194,10 +200,7 @@ class Checks {
               "a GIF that was only turned, cropped or slowed keeps the bound");
     }
 
-    const bool changes_file = !request_.edits.empty() || !keeps_colors(options_) ||
-                              options_.interlace || options_.plays ||
-                              !options_.metadata.comments.empty();
-    require(!request_.optimize || changes_file || made.bytes.size() <= request_.gif.size(),
+    require(!request_.optimize || changes_file() || made.bytes.size() <= request_.gif.size(),
             "optimize does not grow a file");
   }
 
@@ -226,12 +229,14 @@ class Checks {
     if (!options_.lossy && !options_.quality) {
       require(is_exact || !(is_within_gif(made.edits) || has_few_colors(made.edits)),
               "what GIF can show exactly comes out so");
-    } else if (is_exact && request_.optimize && options_.effort >= EncodeOptions().effort) {
-      // Lower efforts search too little for either coding to be sure to win.
+    } else if (is_exact && request_.optimize &&
+               (!changes_file() || options_.effort >= EncodeOptions().effort)) {
+      // For a changed picture, lower efforts search too little for either coding to be sure to win.
       Request lossless = request_;
       lossless.encode.lossy = lossless.encode.quality = std::nullopt;
       const Made exact = made_by(lossless, std::nullopt);
-      const double most = (1 + lucky_share) * static_cast<double>(made.bytes.size()) + lucky_bytes;
+      const auto size = static_cast<double>(made.bytes.size());
+      const double most = changes_file() ? (1 + lucky_share) * size + lucky_bytes : size;
       require(static_cast<double>(exact.bytes.size()) <= most,
               "a lossy setting that loses nothing does not beat lossless", made, exact);
     }
@@ -242,6 +247,9 @@ class Checks {
     threaded.encode.threads = 3;
     require(made_by(threaded, max_bytes_).bytes == made.bytes, "the thread count changes no byte");
 
+    // Without the limit, optimize weighs such a quality against the lossless file and the input.
+    const bool missed_limit = request_.optimize && !made.fits && made.report.quality;
+    if (missed_limit || has_note(made, NoteKind::nearly_exact)) return;
     Request reported = request_;
     reported.edits = made.edits;
     // Limits on frames count only where there are edits, which the request may not have had.
