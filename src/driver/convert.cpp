@@ -52,8 +52,10 @@ Candidate best_for_gif(Job& job, std::vector<Note>& notes) {
     return own && own->bytes.size() <= best.bytes.size() ? exact_or_own(job, *own) : best;
   }
   if (job.options().max_bytes && best.report.quality) {
-    const std::optional<Candidate> exact = lossless_instead_of(best, job);
-    if (exact && !job.fits(*exact)) {
+    std::optional<Candidate> exact = lossless_instead_of(best, job);
+    if (exact && job.fits(*exact)) {
+      best = std::move(*exact);
+    } else if (exact) {
       notes.push_back({NoteKind::nearly_exact,
                        "the limit forced a loss that saves little; a limit of " +
                            std::to_string(exact->bytes.size()) + " bytes keeps every pixel"});
