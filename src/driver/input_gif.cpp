@@ -72,14 +72,16 @@ InputGif::InputGif(std::span<const std::uint8_t> bytes, const ConvertOptions& op
     pixel_data_bytes_ += frame->lzw_data.size();
     interlaced_ &= frame->interlaced;
   }
+}
 
-  const auto decoder = std::make_shared<Decoder>(bytes, options.decode);
+void InputGif::read_through(std::unique_ptr<FrameSource> held) {
+  const auto decoder = std::make_shared<Decoder>(bytes_, options_.decode);
   ColorSet palette;
-  for (const Color color : options.encode.palette) palette.insert(to_pixel(color));
+  for (const Color color : options_.encode.palette) palette.insert(to_pixel(color));
   // A still has no palette to share, and its colours matter only beside a fixed palette.
   if (delays_.size() > 1 || palette.size() != 0) {
-    FrameIntake intake(options.encode.alpha);
-    const std::unique_ptr<FrameSource> source = open(decoder);
+    FrameIntake intake(options_.encode.alpha);
+    const std::unique_ptr<FrameSource> source = held ? std::move(held) : open(decoder);
     while (const std::optional<FrameView> view =
                survey_.is_hopeless() ? std::nullopt : source->next_view()) {
       const SourceFrame frame = intake.take(*view);

@@ -12,8 +12,11 @@ namespace gifsnug::driver {
 
 class InputGif {
  public:
-  /// Reads it all once. `bytes` and `options` must outlive the object.
+  /// Reads its blocks. `bytes` and `options` must outlive the object.
   InputGif(std::span<const std::uint8_t> bytes, const ConvertOptions& options);
+  /// Decodes it once, which all but open() need first. It surveys `held` if that is not null, which
+  /// must give the frames of open().
+  void read_through(std::unique_ptr<FrameSource> held);
 
   [[nodiscard]] std::span<const std::uint8_t> bytes() const { return bytes_; }
   [[nodiscard]] const GifInfo& info() const { return info_; }

@@ -60,6 +60,8 @@ Job::Job(Input input, ConvertOptions options)
     : input_(std::move(input)), options_(std::move(options)) {
   if (input_.frames) return;
   gif_.emplace(input_.gif, options_);
+  // A search would hold resized frames anyway, and they should not be made twice.
+  gif_->read_through(options_.max_bytes && resizes(options_.edits) ? held().open() : nullptr);
   default_quality_ = resized_quality(*gif_, options_);
 }
 

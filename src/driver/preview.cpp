@@ -112,23 +112,23 @@ std::unique_ptr<FrameSource> Previewer::open(const Reduction& reduction) const {
   return transform(excerpt_.open(), edits, no_limits);
 }
 
-Bytes Previewer::coded(const Reduction& reduction, double quality,
-                       const AlphaOptions& alpha) const {
+Bytes Previewer::coded(const HeldFrames& frames, double quality, const AlphaOptions& alpha) const {
   EncodeOptions coding = job_.coding(quality);
   coding.alpha = alpha;
   coding.metadata = {};
   // As Job::coding() will have it for the resized GIF.
-  if (reduction.scale < 1 && job_.gif() && !coding.dither) coding.dither = Dither::none;
+  if (frames.size() != excerpt_.size() && job_.gif() && !coding.dither)
+    coding.dither = Dither::none;
   Bytes gif;
-  encode(*open(reduction), append_to(gif), coding);
+  encode(*frames.open(), append_to(gif), coding);
   return gif;
 }
 
 double Previewer::calibrate(const Reduction& reduction, const EncodeReport& whole) {
   if (size_factor_ == 1) return 1;  // The excerpt is the whole clip.
   last_.reset();
-  const Bytes gif =
-      coded(reduction, whole.quality.value_or(top_quality), job_.options().encode.alpha);
+  const Bytes gif = coded({[&] { return open(reduction); }, job_.options()},
+                          whole.quality.value_or(top_quality), job_.options().encode.alpha);
   const double before = size_factor_;
   size_factor_ =
       static_cast<double>(whole.bytes - metadata_bytes_) / static_cast<double>(gif.size());
@@ -183,14 +183,16 @@ Preview Previewer::preview(const Reduction& reduction) {
                                    std::pow(1.0 * frame_step / reduction.frame_step, rate_power);
     search.restart(1);
   }
+  // Resizing may take as long as coding, so it is done once for all tries.
+  const HeldFrames frames([&] { return open(reduction); }, job_.options());
   Bytes gif;
   const double last_try = search.approach(1, tolerance, most_preview_tries, [&](double quality) {
-    gif = coded(reduction, quality, job_.options().encode.alpha);
+    gif = coded(frames, quality, job_.options().encode.alpha);
     return size_factor_ * static_cast<double>(gif.size()) /
            std::max(1.0, job_.limit() - static_cast<double>(metadata_bytes_));
   });
   Preview preview{reduction, search.next(1), search.sizes.at(last_try)};
-  if (job_.options().encode.alpha.dither) gif = coded(reduction, preview.quality, scored_alpha_);
+  if (job_.options().encode.alpha.dither) gif = coded(frames, preview.quality, scored_alpha_);
   preview.score = score_of(gif, reduction.frame_step);
   if (preview.quality > 1 && preview.quality < highest) {
     preview.score -= points_per_log_size * std::log(std::exchange(preview.fullness, 1));

@@ -42,7 +42,7 @@ class Previewer {
 
  private:
   [[nodiscard]] std::unique_ptr<FrameSource> open(const Reduction& reduction) const;
-  [[nodiscard]] Bytes coded(const Reduction& reduction, double quality,
+  [[nodiscard]] Bytes coded(const HeldFrames& frames, double quality,
                             const AlphaOptions& alpha) const;
   /// The mean score of some frames of `gif`, enlarged to the clip's size.
   [[nodiscard]] double score_of(const Bytes& gif, int frame_step) const;
