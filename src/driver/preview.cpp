@@ -13,8 +13,11 @@
 namespace gifsnug::driver {
 namespace {
 
-/// A clip of no more frames is its own excerpt. Several are left when three in four are dropped.
-constexpr std::size_t excerpt_frames = 20;
+/// Several frames are left when three in four are dropped. Large ones are slow to code, and each
+/// tells more, so fewer of them are taken.
+constexpr std::size_t least_excerpt_frames = 12;
+constexpr std::size_t most_excerpt_frames = 20;
+constexpr std::size_t excerpt_pixels = 6'000'000;
 /// An excerpt starts freshly painted, and its end leaves no future to paint for. So the same frames
 /// take about this part more within a long clip.
 constexpr double excerpt_shortfall = 0.2;
@@ -55,7 +58,9 @@ std::size_t median_place(std::span<const ShownFrame> frames) {
 /// The frames around the middle of the activity.
 FrameSourceFactory excerpt_of(const HeldFrames& clip) {
   const std::span<const ShownFrame> frames = clip.shown();
-  const std::size_t count = std::min(excerpt_frames, frames.size());
+  const std::size_t count =
+      std::min(frames.size(), std::clamp(excerpt_pixels / clip.size().width / clip.size().height,
+                                         least_excerpt_frames, most_excerpt_frames));
   const std::size_t middle = median_place(frames.subspan(1)) + 1;
   const std::size_t first = std::min(middle - std::min(middle, count / 2), frames.size() - count);
   const Transform cut{.start = sum_of(frames.first(first), &ShownFrame::duration),
