@@ -17,7 +17,7 @@ constexpr double most_required_saving = 0.12;
 /// To learn what loss saves, the exact file must be coded too, which adds a quarter to the time.
 /// That is spared a large result which is well under the input: the next run will weigh it.
 constexpr double clear_share_of_input = 0.75;
-constexpr std::size_t large_result_bytes = 64'000;
+constexpr std::size_t large_result_bytes = 250'000;
 
 }  // namespace
 
@@ -30,13 +30,12 @@ std::optional<Candidate> lossless_instead_of(const Candidate& coded, Job& job) {
   std::optional<Candidate> own = job.gif()->rewrapped();
   if (!own || own->report.width != report.width || own->report.frames_read != report.frames_read)
     return std::nullopt;
-  Candidate exact = exact_or_own(job, std::move(*own));
   const double required =
       std::clamp(least_saving + saving_per_decibel * (faint_loss_psnr - report.psnr), least_saving,
                  most_required_saving);
-  if (report.worst_distance > 0 && size <= (1 - required) * static_cast<double>(exact.bytes.size()))
-    return std::nullopt;
-  return exact;
+  const double most_bytes = size / (1 - required);
+  if (static_cast<double>(own->bytes.size()) > most_bytes) return exact_file(job, most_bytes);
+  return exact_or_own(job, std::move(*own));
 }
 
 std::optional<Candidate> own_data_or_better(Job& job, std::vector<Note>& notes) {
