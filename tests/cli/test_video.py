@@ -201,7 +201,9 @@ class Shape(VideoTest):
     def test_cropping_and_scaling_match_those_of_pictures(self):
         ffmpeg("-f lavfi -i testsrc=s=96x64:d=0.04 -c:v png in.mov -frames:v 1 in.png")
         for edits in ("--width 40", "--crop 50x30+8+4 --height 20", "--crop 31x21+7+3"):
-            difference = self.first("in.mov", *edits.split()) - self.first("in.png", *edits.split())
+            # As a picture, the test card is a drawing, which is not resized smoothly by default.
+            picture = self.first("in.png", *edits.split(), "--resample", "smooth")
+            difference = self.first("in.mov", *edits.split()) - picture
             self.assertLess(np.abs(difference).mean(), 2, edits)
 
     def test_interlacing_leaves_no_comb(self):
