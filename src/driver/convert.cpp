@@ -77,6 +77,15 @@ Conversion convert(const Input& input, const ByteSink& sink, ConvertOptions opti
     notes.push_back({NoteKind::damage, damage.what()});
     if (tell) tell(damage);
   };
+  Progress furthest;
+  // Only a limit makes progress start over. The further passes that check a GIF hold it at the end.
+  if (!options.max_bytes && options.encode.on_progress) {
+    options.encode.on_progress = [&furthest,
+                                  tell = options.encode.on_progress](const Progress& now) {
+      if (now.frames >= furthest.frames) furthest = now;
+      return tell(furthest);
+    };
+  }
   Job job(input, options);
   Conversion result{.edits = options.edits};
   if (job.gif() || options.max_bytes) {

@@ -171,6 +171,18 @@ TEST_CASE("optimizing again and again does not wear a file down") {
   }
 }
 
+TEST_CASE("without a limit, progress only rises, though the exact file is coded too") {
+  std::vector<double> seen;
+  ConvertOptions options{{.quality = 50}};
+  options.encode.on_progress = [&](const Progress& progress) {
+    seen.push_back(progress.frames);
+    return true;
+  };
+  converted(encode_frames(pan(64, 48, 8)).bytes, options);
+  CHECK(std::is_sorted(seen.begin(), seen.end()));
+  CHECK(seen.back() == 8);
+}
+
 TEST_CASE("loss is weighed against the exact file, and a limit can insist on it") {
   Random random(2);
   Image drawing = few_colors(random, 90, 90, 6, false);
