@@ -64,15 +64,13 @@ double if_known(const std::optional<Number>& value) {
   return value ? static_cast<double>(*value) : -1;
 }
 
-/// The width and height that, set on top of the edits that were `asked` for, repeat the result.
-/// If a side was a scale, or shrinking has named only the other side, both are given in pixels.
-/// With padding the report has the size of the box, but then shrinking leaves the sides alone.
-auto sides_to_repeat(const gifsnug::Conversion& result, const gifsnug::Transform& asked) {
+/// The width and height that repeat the result. If a side is a scale, both are given in pixels,
+/// except with padding, where the report has the size of the box.
+auto sides_to_repeat(const gifsnug::Conversion& result) {
   const gifsnug::Transform& used = result.edits;
-  const bool lacks_a_side = ((asked.width || asked.width_scale) && !used.width) ||
-                            ((asked.height || asked.height_scale) && !used.height);
   auto sides = std::pair(used.width, used.height);
-  if (lacks_a_side && !used.pad) sides = {result.report.width, result.report.height};
+  if ((used.width_scale || used.height_scale) && !used.pad)
+    sides = {result.report.width, result.report.height};
   return sides;
 }
 
@@ -226,9 +224,9 @@ double gifsnug_encoder_report(const gifsnug_encoder* encoder, int key) {
     case GIFSNUG_REPORT_DAMAGED:
       return result.damaged ? 1 : 0;
     case GIFSNUG_EDIT_WIDTH:
-      return if_known(sides_to_repeat(result, encoder->options.edits).first);
+      return if_known(sides_to_repeat(result).first);
     case GIFSNUG_EDIT_HEIGHT:
-      return if_known(sides_to_repeat(result, encoder->options.edits).second);
+      return if_known(sides_to_repeat(result).second);
     case GIFSNUG_EDIT_FIT_WIDTH:
       return result.edits.fit ? result.edits.fit->width : -1.0;
     case GIFSNUG_EDIT_FIT_HEIGHT:
