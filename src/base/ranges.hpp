@@ -2,6 +2,7 @@
 #pragma once
 
 #include <gifsnug/error.hpp>
+#include <gifsnug/limits.hpp>
 #include <gifsnug/measure.hpp>
 #include <string>
 
@@ -51,4 +52,8 @@ inline constexpr Range hold{0, 3'600'000, "milliseconds"};
 inline constexpr Range time{0, 1e8, "seconds"};
 
 }  // namespace allowed
+
+/// For frames that have passed the caller's limits, and for files that were just written.
+inline constexpr Limits no_limits{UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX};
+
 }  // namespace gifsnug

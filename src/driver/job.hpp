@@ -5,6 +5,7 @@
 #include <gifsnug/convert.hpp>
 #include <optional>
 
+#include "base/ranges.hpp"
 #include "driver/held_frames.hpp"
 #include "driver/input_gif.hpp"
 
@@ -14,8 +15,6 @@ namespace gifsnug::driver {
 using Candidate = ShrunkGif;
 
 inline constexpr double top_quality = 100;
-/// For frames that have passed the caller's limits, and for files that were just written.
-inline constexpr Limits no_limits{UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX};
 
 /// Throws ErrorCode::bad_option for a value out of range, or options that do not go together.
 void check_request(const ConvertOptions& options);

@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "base/byte_sink.hpp"
+#include "base/ranges.hpp"
 #include "flags/values.hpp"
 #include "print/console.hpp"
 #include "print/encode_summary.hpp"
@@ -56,8 +57,7 @@ std::vector<Variant> variants_of(const CompareRequest& request) {
 
 std::optional<double> score_against(FrameSource& source, const Bytes& gif,
                                     const AlphaOptions& alpha) {
-  constexpr std::uint64_t any = UINT64_MAX;  // The file is our own.
-  Decoder decoder(gif, {.limits = {any, any, any, any, any}});
+  Decoder decoder(gif, {.limits = no_limits});
   return ssimulacra2(source, decoder, {.alpha = alpha, .times_a_as_gif = true});
 }
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <gifsnug/io.hpp>
 
+#include "base/ranges.hpp"
+
 namespace gifsnug::tool {
 namespace {
 
@@ -57,8 +59,7 @@ std::vector<SourceFrame> sample_source(FrameSource& source, const EncodeReport& 
 
 /// For each sample, the index of the GIF's frame that is on show halfway through it.
 Json frames_on_show(const Bytes& gif, const std::vector<SourceFrame>& samples) {
-  constexpr std::uint64_t any = UINT64_MAX;  // The file is our own.
-  RawDecoder decoder(gif, {.limits = {any, any, any, any, any}});
+  RawDecoder decoder(gif, {.limits = no_limits});
   std::vector<Duration> ends;
   while (const FrameInfo* frame = decoder.next()) {
     ends.push_back((ends.empty() ? Duration{} : ends.back()) + frame->duration);
